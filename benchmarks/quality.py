@@ -12,9 +12,9 @@ import json
 from pathlib import Path
 
 from kmeans_ref import adjusted_rand_index, automated_kmeans
+from kmeans_ref.basics.geometry import average
 from kmeans_ref.display.sections import Grid, Section, as_text
 from kmeans_ref.experiments.kim import recovery
-from kmeans_ref.geometry import average
 from kmeans_ref.tables import ReadOptions, read_table
 
 LABELLED = ReadOptions(truth="truth")

@@ -24,9 +24,9 @@ from pathlib import Path
 
 from benchmarks.baseline import textbook_kmeans, workload
 from kmeans_ref import automated_kmeans, cluster, ward_linkage
+from kmeans_ref.basics.rng import Random
 from kmeans_ref.datasets.separated import separated_clusters
-from kmeans_ref.kmeans import lloyd
-from kmeans_ref.rng import Random
+from kmeans_ref.mccaffrey.kmeans import kmeans
 
 ROWS, CENTERS = workload()
 LAUNCH = """
@@ -91,7 +91,7 @@ def kmeans_race() -> None:
     runners: dict[str, Callable[[], object]] = {
         "cluster": ours,
         "cluster, and its local and global outliers": lambda: ours().local_outliers,
-        "kmeans.lloyd, the plain version": partial(lloyd, list(map(tuple, ROWS)), CENTERS),
+        "kmeans.lloyd, the plain version": partial(kmeans, list(map(tuple, ROWS)), CENTERS),
     }
     if importlib.util.find_spec("sklearn"):
         import numpy

@@ -1,17 +1,19 @@
 """Readable, dependency-free k-means: McCaffrey (2013), Kim (2015) and Howe (2017).
 
-The names here are the stable interface. The modules behind them are for reading and teaching.
+The names here are the ones to call. To read a method, open its author's folder: `mccaffrey`, `kim`
+or `howe`. Each needs only `basics`, and the last two need `mccaffrey` as well.
 """
 
-from kmeans_ref.agreement import adjusted_rand_index
-from kmeans_ref.augmented import augmented_kmeans
-from kmeans_ref.automated import automated_kmeans
-from kmeans_ref.checks import InputError
-from kmeans_ref.chi2 import chi2_quantile
-from kmeans_ref.clustering import cluster
-from kmeans_ref.ward import ward_linkage
+from kmeans_ref import _moved
+from kmeans_ref.api.augmented import augmented_kmeans
+from kmeans_ref.api.automated import automated_kmeans
+from kmeans_ref.api.clustering import cluster
+from kmeans_ref.api.ward import ward_linkage
+from kmeans_ref.basics.agreement import adjusted_rand_index
+from kmeans_ref.basics.checks import InputError
+from kmeans_ref.basics.chi2 import chi2_quantile
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "InputError",
@@ -22,3 +24,5 @@ __all__ = [
     "cluster",
     "ward_linkage",
 ]
+
+_moved.install()

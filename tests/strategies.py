@@ -5,7 +5,7 @@ from pathlib import Path
 
 from hypothesis import strategies as st
 
-from kmeans_ref.rng import Random
+from kmeans_ref.basics.rng import Random
 
 measurements = st.integers(-100_000, 100_000).map(lambda i: i / 1000)
 tenths = st.integers(0, 5).map(lambda i: i / 10)  # many ties, and none exact in binary
@@ -88,3 +88,9 @@ def row_numbers(outliers):
 
 def expected(name):
     return json.loads((Path(__file__).parent / "expected" / f"{name}.json").read_text("utf-8"))
+
+
+def bundled(name):
+    """The cells of a bundled file, read without the package's own readers."""
+    path = Path(__file__).parents[1] / "kmeans_ref" / "datasets" / f"{name}.csv"
+    return [line.split(",") for line in path.read_text("utf-8").splitlines()[1:]]

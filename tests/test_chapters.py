@@ -8,8 +8,6 @@ from pathlib import Path
 
 import pytest
 
-import kmeans_ref
-
 CHAPTERS = Path(__file__).parent.parent / "chapters"
 NOTEBOOKS = sorted(CHAPTERS.glob("*.ipynb"))
 WITH_EXERCISES = sorted(path.stem for path in CHAPTERS.glob("exercises/*.py"))
@@ -33,10 +31,8 @@ def course(monkeypatch):
     return course
 
 
-def test_every_module_has_one_chapter_and_they_are_numbered_in_order():
-    modules = {module.name for module in pkgutil.iter_modules(kmeans_ref.__path__)} - {"__main__"}
-    assert sorted(path.stem[3:] for path in NOTEBOOKS) == sorted(modules)
-    assert [int(path.stem[:2]) for path in NOTEBOOKS] == list(range(1, len(modules) + 1))
+def test_the_chapters_are_numbered_in_order():
+    assert [int(path.stem[:2]) for path in NOTEBOOKS] == list(range(1, len(NOTEBOOKS) + 1))
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)

@@ -5,12 +5,13 @@ from itertools import combinations
 import pytest
 
 from kmeans_ref import InputError
+from kmeans_ref.basics.geometry import average, mean
+from kmeans_ref.basics.linalg import cholesky, covariance, multiply, transpose
+from kmeans_ref.basics.lists import take_columns
+from kmeans_ref.basics.rng import Random
 from kmeans_ref.datasets import BUNDLED, load
 from kmeans_ref.datasets.power_exponential import howe_mixture, power_exponential
 from kmeans_ref.datasets.separated import PLANTED, separated_clusters, standard_gap
-from kmeans_ref.geometry import average, mean, take_columns
-from kmeans_ref.linalg import cholesky, covariance, multiply, transpose
-from kmeans_ref.rng import Random
 
 
 def test_the_bundled_sets_have_their_published_shapes():

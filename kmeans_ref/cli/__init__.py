@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from pkgutil import resolve_name
 
-from kmeans_ref.checks import InputError
+from kmeans_ref.basics.checks import InputError
 from kmeans_ref.cli.console import say
 from kmeans_ref.cli.parser import build_parser
 
@@ -23,12 +23,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     try:
         try:
-            options = build_parser().parse_args(arguments)
+            parser = build_parser()
+            given = sys.argv[1:] if arguments is None else arguments
+            if not given:
+                parser.print_help()
+                return 0
+            options = parser.parse_args(given)
             return int(resolve_name(options.run)(options))
         finally:
             sys.stdout.flush()
     except InputError as error:
-        say(f"error: {_with_flag(str(error))}")
+        say(f"error: {_with_flags(str(error))}")
         return BAD_INPUT
     except MemoryError:
         say("error: out of memory: use fewer rows or columns, or cluster --stream")
@@ -45,12 +50,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return BAD_INPUT
 
 
-def _with_flag(message: str) -> str:
-    """The library's message about a keyword, as one about the option of that name.
+def _with_flags(message: str) -> str:
+    """Reword the library's message about keywords as one about the options of those names.
 
-    >>> _with_flag("max_iter must be a whole number"), _with_flag("k must be a whole number")
+    >>> _with_flags("max_iter must be a whole number"), _with_flags("k must be a whole number")
     ('--max-iter must be a whole number', '-k must be a whole number')
+    >>> _with_flags('pick some with `columns`, or use `select="none"`')
+    'pick some with --columns, or use --select none'
     """
-    if not (match := re.match(r"[a-z_]+(?= must be)", message)):
-        return message
-    return ("-" if match[0] == "k" else "--") + match[0].replace("_", "-") + message[match.end() :]
+
+    def flag(match: re.Match[str]) -> str:
+        name, _, value = match[0].strip("`").partition("=")
+        option = ("-" if name == "k" else "--") + name.replace("_", "-")
+        return " ".join([option, value.strip('"')]).strip()
+
+    return re.sub(r"""^[a-z_]+(?= must be)|(?<![^ ])`[a-z_]+(=[\w"]+)?`(?!')""", flag, message)

@@ -5,9 +5,12 @@ from collections import Counter
 from collections.abc import Callable
 from itertools import chain
 
-from kmeans_ref import augmented_kmeans, automated_kmeans, clustering
-from kmeans_ref.augmented import AugmentedResult
-from kmeans_ref.checks import InputError
+from kmeans_ref import augmented_kmeans, automated_kmeans
+from kmeans_ref.api import clustering
+from kmeans_ref.api.augmented import AugmentedResult
+from kmeans_ref.api.streaming import cluster_stream
+from kmeans_ref.basics.checks import InputError
+from kmeans_ref.basics.scaling import Scaling
 from kmeans_ref.cli.console import progress_bar
 from kmeans_ref.cli.files import check_files, write_files
 from kmeans_ref.cli.options import keywords, read_data, read_options, say_notes
@@ -17,8 +20,6 @@ from kmeans_ref.display.records import as_json, result_record, stream_record
 from kmeans_ref.display.sections import as_text
 from kmeans_ref.display.truth import truth_record, truth_section
 from kmeans_ref.display.words import counted
-from kmeans_ref.scaling import Scaling
-from kmeans_ref.streaming import cluster_stream
 from kmeans_ref.tables import open_stream, write_rows
 
 NEED_ALL_ROWS = ("robust", "quantile", "small_cluster", "plot", "report")
@@ -33,6 +34,8 @@ def auto(options: Namespace) -> int:
     """Kim's automated k-means."""
     if "k" in options and ("k_rule" in options or "max_k" in options):
         raise InputError("-k fixes k, so --k-rule and --max-k would do nothing: leave one side out")
+    if "paper" in options and getattr(options, "k_rule", None) == "vote":
+        raise InputError("--paper runs only Kim's own steps, and --k-rule vote is not one of them")
     return _run(automated_kmeans, options)
 
 

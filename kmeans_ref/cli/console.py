@@ -5,8 +5,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from kmeans_ref.api.progress import Progress, quiet
 from kmeans_ref.display.sections import printable
-from kmeans_ref.results import Progress, quiet
 
 PATIENCE = 0.5  # seconds of work before a bar appears
 BAR = 24

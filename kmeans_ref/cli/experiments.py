@@ -7,7 +7,7 @@ from concurrent.futures import BrokenExecutor, Executor
 from contextlib import contextmanager
 from dataclasses import asdict
 
-from kmeans_ref.checks import InputError, check_whole
+from kmeans_ref.basics.checks import InputError, check_whole
 from kmeans_ref.cli.console import progress_bar
 from kmeans_ref.cli.options import keywords, read_data
 from kmeans_ref.display.records import as_json

@@ -4,12 +4,12 @@ import os
 from argparse import Namespace
 from collections.abc import Iterator
 
-from kmeans_ref.augmented import AugmentedResult
-from kmeans_ref.checks import InputError
+from kmeans_ref.api.augmented import AugmentedResult
+from kmeans_ref.api.results import Clustering
+from kmeans_ref.basics.checks import InputError
 from kmeans_ref.cli.console import say
 from kmeans_ref.display import Result
 from kmeans_ref.display.findings import findings, row_names
-from kmeans_ref.results import Clustering
 from kmeans_ref.tables import Table, atomic_write, check_target, write_rows
 
 

@@ -5,18 +5,18 @@ import csv
 from typing import Any, NoReturn
 
 from kmeans_ref import __version__
-from kmeans_ref.augmented import CLASSIFIERS
-from kmeans_ref.automated import SELECTIONS
-from kmeans_ref.checks import InputError
-from kmeans_ref.choose_k import K_RULES
-from kmeans_ref.clustering import INITS
+from kmeans_ref.api.augmented import CLASSIFIERS
+from kmeans_ref.api.selection import SELECTIONS
+from kmeans_ref.api.ward import MAX_ROWS
+from kmeans_ref.basics.checks import InputError
+from kmeans_ref.basics.geometry import DISTANCES
+from kmeans_ref.basics.scaling import SCALES
+from kmeans_ref.beyond.choose_k import K_RULES
+from kmeans_ref.beyond.restarts import INITS
+from kmeans_ref.beyond.robust import METHODS
 from kmeans_ref.datasets import BUNDLED
-from kmeans_ref.geometry import DISTANCES
-from kmeans_ref.kmeans import CENTERS
-from kmeans_ref.logistic.solvers import SOLVERS
-from kmeans_ref.robust import METHODS
-from kmeans_ref.scaling import SCALES
-from kmeans_ref.ward import MAX_ROWS
+from kmeans_ref.fast.logistic.solvers import SOLVERS
+from kmeans_ref.mccaffrey.kmeans import CENTERS
 
 ARTICLES = ("mccaffrey", "kim", "howe")
 EXAMPLES = {
@@ -29,7 +29,7 @@ EXAMPLES = {
     "auto": [
         "auto iris",
         "auto data.csv --id name --robust mcd --report report.html",
-        "auto iris --scale none --k-rule mojena",
+        "auto iris --paper --scale none",
     ],
     "augment": ["augment iris -k 3", "augment wine -k 3 --classifier lda --scale zscore"],
     "compare": ["compare iris --replications 1000", "compare data.csv --truth species --jobs 4"],
@@ -98,6 +98,7 @@ def _cluster(parser: Parser) -> None:
 
 def _auto(parser: Parser) -> None:
     add = parser.add_argument
+    add("--paper", action="store_true", help="Kim's Steps 0 to 8 alone: no guards, no vote")
     add("-k", type=int, help="fix the number of clusters at every step (VS-KM)")
     add("--k-rule", choices=K_RULES, help="what decides the final k (default vote)")
     add("--max-k", type=int, metavar="K", help="the highest final k to try (default up to 60)")

@@ -5,7 +5,7 @@ docs/porting.md is the guide. `python -m kmeans_ref.conformance` is this package
 
 from collections.abc import Iterator
 
-from kmeans_ref.checks import check_number
+from kmeans_ref.basics.checks import check_number
 from kmeans_ref.conformance.judge import Result, judge
 from kmeans_ref.conformance.port import Breakdown, Hang, Port
 from kmeans_ref.conformance.report import report

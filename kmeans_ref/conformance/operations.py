@@ -7,25 +7,36 @@ from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
-from kmeans_ref import agreement, chi2, geometry, kmeans, linalg, scaling, scores, selection
-from kmeans_ref.augmented import augmented_kmeans, firm_means, firm_rows, make_classifier
-from kmeans_ref.automated import automated_kmeans
-from kmeans_ref.checks import InputError, checked_rows
-from kmeans_ref.choose_k import choose_k, mojena_k, mojena_threshold
-from kmeans_ref.clustering import cluster
-from kmeans_ref.geometry import DISTANCES, Labels, Matrix, Vector
-from kmeans_ref.logistic import fit_logistic
-from kmeans_ref.mahalanobis import Ellipsoid, fit_ellipsoid, mahalanobis_distances
-from kmeans_ref.outliers import OutlierRule, Outliers
-from kmeans_ref.results import Clustering
-from kmeans_ref.rng import Random
-from kmeans_ref.robust import consistency_factor, robust_ellipsoid
-from kmeans_ref.robust.halves import NoRobustFit, central_rows, half_size
-from kmeans_ref.robust.mcd import concentration_step, minimum_covariance_determinant
-from kmeans_ref.robust.mve import minimum_volume_ellipsoid
-from kmeans_ref.seeding import kmeans_plus_plus, random_partition
-from kmeans_ref.two_stage import TwoStage, sample_size
-from kmeans_ref.ward import cut, draw_sample, ward_linkage
+from kmeans_ref.api.augmented import augmented_kmeans, make_classifier
+from kmeans_ref.api.automated import automated_kmeans, checked_sample_size, run_vote
+from kmeans_ref.api.checks import checked_rows
+from kmeans_ref.api.clustering import cluster
+from kmeans_ref.api.outliers import Outliers
+from kmeans_ref.api.results import Clustering
+from kmeans_ref.api.ward import ward_linkage
+from kmeans_ref.basics import agreement, chi2, geometry, linalg, scaling, ties
+from kmeans_ref.basics.checks import InputError
+from kmeans_ref.basics.geometry import DISTANCES
+from kmeans_ref.basics.lists import Labels, Matrix, Vector, take
+from kmeans_ref.basics.rng import Random
+from kmeans_ref.beyond import scores
+from kmeans_ref.beyond.hinov import hinov
+from kmeans_ref.beyond.outliers import OutlierRule
+from kmeans_ref.beyond.robust import consistency_factor, robust_ellipsoid
+from kmeans_ref.beyond.robust.halves import NoRobustFit, central_rows, half_size
+from kmeans_ref.beyond.robust.mcd import concentration_step, minimum_covariance_determinant
+from kmeans_ref.beyond.robust.mve import minimum_volume_ellipsoid
+from kmeans_ref.fast.logistic import fit_logistic
+from kmeans_ref.fast.mahalanobis import quick_distances
+from kmeans_ref.fast.two_stage import CachedTwoStage
+from kmeans_ref.howe.augmented import firm_means, firm_rows
+from kmeans_ref.kim import selection
+from kmeans_ref.kim.mahalanobis import Ellipsoid, fit_ellipsoid, mahalanobis_distances
+from kmeans_ref.kim.mojena import mojena_k, mojena_threshold
+from kmeans_ref.kim.two_stage import draw_sample
+from kmeans_ref.kim.ward import cut
+from kmeans_ref.mccaffrey import kmeans
+from kmeans_ref.mccaffrey.seeding import kmeans_plus_plus, random_partition
 
 Fields = dict[str, Any]
 
@@ -66,7 +77,7 @@ def _sums_of_squares(rows: Matrix, labels: Labels) -> Fields:
 
 def _order(values: Vector) -> Fields:
     names = ("index_of_min", "index_of_max", "rising", "falling")
-    return {name: getattr(geometry, name)(values) for name in names}
+    return {name: getattr(ties, name)(values) for name in names}
 
 
 def _scale(rows: Matrix, scale: str) -> Fields:
@@ -74,16 +85,16 @@ def _scale(rows: Matrix, scale: str) -> Fields:
     return {**asdict(fit), "points": scaling.scale(rows, fit)}
 
 
-def _pass(state: kmeans.Pass) -> Fields:
+def _pass(state: kmeans.Assignment) -> Fields:
     return _pick(state, "center_rows centers labels")
 
 
 def _assign(rows: Matrix, centers: Matrix, center_rows: list[int] | None, distance: str) -> Fields:
-    return _pass(kmeans.assign(rows, centers, DISTANCES[distance], center_rows))
+    return _pass(kmeans.assign_leaving_none_empty(rows, centers, DISTANCES[distance], center_rows))
 
 
 def _update(rows: Matrix, labels: Labels, center: str, distance: str) -> Fields:
-    centers, center_rows = kmeans.update(rows, labels, center, DISTANCES[distance])
+    centers, center_rows = kmeans.update_centroids(rows, labels, center, DISTANCES[distance])
     return {"center_rows": center_rows, "centers": centers}
 
 
@@ -125,11 +136,11 @@ def _mojena(rows: Matrix, heights: str, mojena: float) -> Fields:
 
 
 def _tstep(rows: Matrix, columns: list[int], **options: Any) -> Fields:
-    return _pick(TwoStage(rows, **options).run(columns).final, "labels centers")
+    return _pick(CachedTwoStage(rows, **options).run(columns).final, "labels centers")
 
 
 def _choose_k(rows: Matrix, heights: str, seed: int, k_rule: str, **options: Any) -> Fields:
-    vote = choose_k(rows, ward_linkage(rows, heights), Random(seed), k_rule, **options)
+    vote = run_vote(rows, ward_linkage(rows, heights), Random(seed), k_rule, **options)
     return _pick(vote, "scores gap_errors votes structure k")
 
 
@@ -159,11 +170,11 @@ def _automated(rows: Matrix, **options: Any) -> Fields:
 
 
 def _concentration_step(rows: Matrix, subset: list[int], h: int) -> list[int]:
-    return concentration_step(rows, fit_ellipsoid(geometry.take(rows, subset)), h).rows
+    return concentration_step(rows, fit_ellipsoid(take(rows, subset)), h).rows
 
 
 def _mcd(rows: Matrix, seed: int) -> Fields:
-    half = minimum_covariance_determinant(rows, Random(seed))
+    half = minimum_covariance_determinant(rows, Random(seed), quick_distances)
     return {"half": half.rows, **_pick(half.ellipsoid, "center log_det")}
 
 
@@ -192,7 +203,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "mean": geometry.mean,
     "standard_deviation": geometry.standard_deviation,
     "sums_of_squares": _sums_of_squares,
-    "exceeds": geometry.exceeds,
+    "exceeds": ties.exceeds,
     "order": _order,
     "scale": _scale,
     "covariance": linalg.covariance,
@@ -207,7 +218,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "rand_index": lambda a, b: agreement.rand_index(a, b),
     "adjusted_rand_index": lambda a, b: agreement.adjusted_rand_index(a, b),
     # McCaffrey
-    "random_partition": lambda n, k, seed: list(random_partition(n, k, Random(seed))),
+    "random_partition": lambda n, k, seed: random_partition(n, k, Random(seed)),
     "kmeans_plus_plus": lambda rows, k, distance, seed: kmeans_plus_plus(
         rows, k, Random(seed), DISTANCES[distance]
     ),
@@ -222,7 +233,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "ward_cluster": lambda **given: _cluster(init="ward", **given),
     "ellipsoid": lambda rows: _ellipsoid(rows, fit_ellipsoid(rows)),
     "outliers": _outliers,
-    "sample_size": sample_size,
+    "sample_size": checked_sample_size,
     "mojena": _mojena,
     "tstep": _tstep,
     "silhouette": lambda rows, labels: scores.silhouette(scores.distance_table(rows), labels),
@@ -234,17 +245,19 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     },
     "choose_k": _choose_k,
     "reason_to_stop": selection.reason_to_stop,
-    "hinov": lambda totals: selection.hinov(dict(enumerate(totals))),
+    "hinov": lambda totals: hinov(dict(enumerate(totals))),
     "automated_kmeans": _automated,
     # Robust
     "half_size": half_size,
     "central_rows": central_rows,
     "concentration_step": _concentration_step,
     "mcd": _mcd,
-    "mve": lambda rows, seed: _ellipsoid(rows, minimum_volume_ellipsoid(rows, Random(seed))),
+    "mve": lambda rows, seed: _ellipsoid(
+        rows, minimum_volume_ellipsoid(rows, Random(seed), quick_distances)
+    ),
     "consistency_factor": consistency_factor,
     "robust_ellipsoid": lambda rows, robust, seed: _ellipsoid(
-        rows, robust_ellipsoid(rows, robust, seed)
+        rows, robust_ellipsoid(rows, robust, seed, quick_distances)
     ),
     "robust_outliers": _outliers,
     # Howe

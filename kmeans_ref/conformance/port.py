@@ -14,7 +14,7 @@ from queue import Empty, Queue
 from threading import Thread
 from typing import IO, Any
 
-from kmeans_ref.checks import InputError
+from kmeans_ref.basics.checks import InputError
 
 MAX_LINE = 4_000_000
 TAIL_BYTES, TAIL_LINES = 4000, 15

@@ -4,7 +4,7 @@ import csv
 from dataclasses import dataclass
 from pathlib import Path
 
-from kmeans_ref.checks import check_choice
+from kmeans_ref.basics.checks import check_choice
 
 BUNDLED = ("people", "iris", "wine", "hbk", "wood", "stackloss")
 TRUTH_COLUMNS = {"iris": "species", "wine": "cultivar"}

@@ -2,10 +2,11 @@
 
 import math
 
+from kmeans_ref.basics.geometry import dot
+from kmeans_ref.basics.linalg import cholesky, transpose
+from kmeans_ref.basics.lists import Matrix, Vector
+from kmeans_ref.basics.rng import Random
 from kmeans_ref.datasets import Dataset
-from kmeans_ref.geometry import Matrix, Vector, dot
-from kmeans_ref.linalg import cholesky, transpose
-from kmeans_ref.rng import Random
 
 HOWE_CLUSTERS: list[tuple[int, float, Vector, Matrix]] = [
     # rows, β, μ, Σ

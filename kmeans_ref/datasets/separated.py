@@ -14,12 +14,13 @@ import math
 from dataclasses import dataclass
 from itertools import combinations
 
-from kmeans_ref.checks import check_number, check_whole
-from kmeans_ref.chi2 import chi2_quantile
+from kmeans_ref.basics.checks import check_number, check_whole
+from kmeans_ref.basics.chi2 import chi2_quantile
+from kmeans_ref.basics.geometry import average, dot, standard_deviation
+from kmeans_ref.basics.linalg import add_multiple, identity, multiply, solve, transpose
+from kmeans_ref.basics.lists import Matrix, Vector, take
+from kmeans_ref.basics.rng import Random
 from kmeans_ref.datasets import Dataset
-from kmeans_ref.geometry import Matrix, Vector, average, dot, standard_deviation, take
-from kmeans_ref.linalg import add_multiple, identity, multiply, solve, transpose
-from kmeans_ref.rng import Random
 
 PLANTED = "0"
 """The truth of a planted outlier. The clusters are "1" to k."""
@@ -93,7 +94,7 @@ def standard_gap(center_a: Vector, shape_a: Matrix, center_b: Vector, shape_b: M
     both = [[*a, *b] for a, b in zip(shape_a, shape_b)]
     direction = solve(multiply(both, transpose(both)), between)
     deviations = (math.hypot(*multiply([direction], shape)[0]) for shape in (shape_a, shape_b))
-    return dot(direction, between) / sum(deviations)
+    return dot(direction, between) / math.fsum(deviations)
 
 
 def _simplex(p: int) -> Matrix:

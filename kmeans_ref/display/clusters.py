@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from kmeans_ref.api.results import Clustering
+from kmeans_ref.basics.lists import Matrix, take, take_columns
 from kmeans_ref.display.sections import Grid, Section
 from kmeans_ref.display.words import SHOWN, in_step
-from kmeans_ref.geometry import Matrix, take, take_columns
-from kmeans_ref.results import Clustering
 
 if TYPE_CHECKING:
-    from kmeans_ref.streaming import StreamResult
+    from kmeans_ref.api.streaming import StreamResult
 
 MOST_CLUSTERS = 40
 MOST_COLUMNS = 8

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
-from kmeans_ref.clustering import KMeansResult
+from kmeans_ref.api.clustering import KMeansResult
+from kmeans_ref.basics.lists import Matrix, members
+from kmeans_ref.basics.rng import Random
 from kmeans_ref.display.clusters import cluster_sections
 from kmeans_ref.display.sections import Grid, Section
 from kmeans_ref.experiments.mccaffrey import SEED
-from kmeans_ref.geometry import Matrix, members
-from kmeans_ref.rng import Random
-from kmeans_ref.seeding import random_partition
+from kmeans_ref.mccaffrey.seeding import random_partition
 
 
 def show_vector(values: Iterable[float], decimals: int = 0) -> str:
@@ -29,7 +29,7 @@ def demo_sections(run: KMeansResult) -> list[Section]:
     """The article's run, pass by pass."""
     rows, columns = run.data.rows, run.columns
     # The article lists each clustering with its own centroids: those that the next pass uses.
-    labellings = [list(random_partition(len(rows), run.k, Random(SEED)))]
+    labellings = [random_partition(len(rows), run.k, Random(SEED))]
     labellings += [state.labels for state in run.trace]
     centroids = [state.center_rows or [] for state in (*run.trace, run.trace[-1])]
     passes = [

@@ -2,18 +2,19 @@
 
 from collections.abc import Sequence
 
-from kmeans_ref.augmented import AugmentedResult
-from kmeans_ref.automated import AutoResult
-from kmeans_ref.clustering import KMeansResult
+from kmeans_ref.api.augmented import AugmentedResult
+from kmeans_ref.api.automated import AutoResult
+from kmeans_ref.api.clustering import KMeansResult
+from kmeans_ref.api.results import Clustering
+from kmeans_ref.api.streaming import StreamResult
+from kmeans_ref.basics.lists import take
+from kmeans_ref.basics.ties import exceeds
 from kmeans_ref.display.clusters import MOST_COLUMNS, cluster_sections
 from kmeans_ref.display.search import search_sections
 from kmeans_ref.display.sections import Grid, Section
 from kmeans_ref.display.truth import cells_without, truth_section
 from kmeans_ref.display.words import SHOWN, counted, in_step, listed, number
-from kmeans_ref.geometry import exceeds, take
-from kmeans_ref.outliers import Outlier, Screen
-from kmeans_ref.results import Clustering
-from kmeans_ref.streaming import StreamResult
+from kmeans_ref.kim.outliers import DistanceTest, Outlier
 from kmeans_ref.tables import Stream, Table
 
 WHOLE = {
@@ -120,7 +121,7 @@ def _iterations(result: AugmentedResult, names: list[str]) -> Section:
 
 def _local_outliers(result: Clustering, names: list[str]) -> Section:
     verdicts = list(enumerate(result.outliers.by_cluster))
-    screens = {c: verdict for c, verdict in verdicts if isinstance(verdict, Screen)}
+    screens = {c: verdict for c, verdict in verdicts if isinstance(verdict, DistanceTest)}
     blocks = _far_rows(result, result.local_outliers, list(screens.values()), names)
     for reason, because in WHOLE.items():
         whole = [c for c, verdict in verdicts if verdict == reason]
@@ -145,7 +146,7 @@ def _global_outliers(result: Clustering, names: list[str]) -> Section:
 
 
 def _far_rows(
-    result: Clustering, outliers: list[Outlier], screens: list[Screen], names: list[str]
+    result: Clustering, outliers: list[Outlier], screens: list[DistanceTest], names: list[str]
 ) -> list[str | Grid]:
     rule = result.outliers.rule
     cutoffs = sorted({(s.ellipsoid.rank, s.cutoff) for s in screens if s.cutoff is not None})

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from kmeans_ref.augmented import AugmentedResult
-from kmeans_ref.automated import AutoResult
-from kmeans_ref.clustering import KMeansResult
+from kmeans_ref.api.augmented import AugmentedResult
+from kmeans_ref.api.automated import AutoResult
+from kmeans_ref.api.clustering import KMeansResult
+from kmeans_ref.api.results import Clustering
+from kmeans_ref.api.streaming import StreamResult
+from kmeans_ref.basics.lists import take
 from kmeans_ref.display.truth import cells_without, truth_record
-from kmeans_ref.geometry import take
-from kmeans_ref.results import Clustering
-from kmeans_ref.streaming import StreamResult
 from kmeans_ref.tables import Table
 
 FORMAT = 1
@@ -85,6 +85,7 @@ def _outliers(result: Clustering, numbers: Sequence[int]) -> Record:
 def _search(result: AutoResult, numbers: Sequence[int]) -> Record:
     opening, again, vote = result.opening, result.reselection, result.vote
     return {
+        "paper": result.paper,
         "selected": result.selected,
         "pairs": [asdict(p) | {"columns": take(result.columns, p.columns)} for p in opening.pairs],
         "hinov": {result.columns[j]: total for j, total in opening.totals.items()} or None,

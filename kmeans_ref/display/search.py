@@ -1,10 +1,11 @@
 """The story of Kim's search: the first pair, each round, why it stopped, and the vote on k."""
 
-from kmeans_ref.automated import AutoResult, Round
+from kmeans_ref.api.automated import AutoResult, Round
+from kmeans_ref.basics.lists import take
+from kmeans_ref.basics.ties import falling
 from kmeans_ref.display.sections import Grid, Section
 from kmeans_ref.display.words import SHOWN, counted, listed
-from kmeans_ref.geometry import falling, take
-from kmeans_ref.selection import G_FACTOR, G_MIN
+from kmeans_ref.kim.selection import G_FACTOR, G_MIN
 
 VOTERS = {
     "mojena": "Mojena",
@@ -41,6 +42,8 @@ def _opening(result: AutoResult) -> Section:
         else f"Mojena's c = {result.mojena:g}"
     )
     blocks: list[str | Grid] = [f"Ward's method on {sample}, {result.heights} heights; {rule}."]
+    if result.paper:
+        blocks.append("Only the paper's own steps were run, with no guards and no vote.")
     if opening.constant:
         blocks.append(f"Constant, so of no use: {listed(take(columns, opening.constant))}.")
     if opening.coded:

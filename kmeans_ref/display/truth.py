@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from kmeans_ref.agreement import ari_of_cells, tabulate
+from kmeans_ref.basics.agreement import ari_of_cells, tabulate
 from kmeans_ref.display.sections import Grid, Section
 from kmeans_ref.display.words import counted
-from kmeans_ref.outliers import Outlier
+from kmeans_ref.kim.outliers import Outlier
 
 Cells = Mapping[tuple[str, int], int]
 """The number of rows for each class and cluster."""

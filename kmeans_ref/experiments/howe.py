@@ -3,13 +3,13 @@
 from collections.abc import Hashable, Sequence
 from concurrent.futures import Executor
 
+from kmeans_ref.api.progress import Progress, quiet
+from kmeans_ref.basics.lists import Matrix
+from kmeans_ref.basics.rng import Random
 from kmeans_ref.datasets import load
 from kmeans_ref.datasets.power_exponential import howe_mixture
 from kmeans_ref.experiments.claims import Claim, Exhibit, within
 from kmeans_ref.experiments.paired import Advantage, Method, compare, experiment
-from kmeans_ref.geometry import Matrix
-from kmeans_ref.results import Progress, quiet
-from kmeans_ref.rng import Random
 
 Cells = tuple[float, float, float]
 """The percentage of runs better, better or equal, and the mean gain when better."""

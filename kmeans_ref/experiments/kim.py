@@ -5,16 +5,18 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import product
 
-from kmeans_ref.agreement import adjusted_rand_index
-from kmeans_ref.automated import AutoResult, automated_kmeans
+from kmeans_ref.api.automated import AutoResult, automated_kmeans
+from kmeans_ref.api.progress import Progress, quiet
+from kmeans_ref.basics.agreement import adjusted_rand_index
+from kmeans_ref.basics.geometry import average
+from kmeans_ref.basics.lists import take, take_columns
+from kmeans_ref.basics.rng import Random, spawn_seeds
+from kmeans_ref.beyond.outliers import OutlierRule, screen
+from kmeans_ref.beyond.robust.mcd import minimum_covariance_determinant
 from kmeans_ref.datasets import load
 from kmeans_ref.datasets.separated import PLANTED, separated_clusters
 from kmeans_ref.experiments.claims import Claim, Exhibit, exactly, within
-from kmeans_ref.geometry import average, take, take_columns
-from kmeans_ref.outliers import OutlierRule, screen
-from kmeans_ref.results import Progress, quiet
-from kmeans_ref.rng import Random, spawn_seeds
-from kmeans_ref.robust.mcd import minimum_covariance_determinant
+from kmeans_ref.fast.mahalanobis import quick_distances
 
 Design = tuple[int, float, int]
 """The number of clusters, their separation, and the number of true columns."""
@@ -33,7 +35,7 @@ def reproduce(
 def iris() -> Exhibit:
     """The paper's account of iris, whose counts are those of unscaled columns."""
     result = automated_kmeans(
-        load("iris").rows, scale="none", k_rule="mojena", columns=["1", "2", "3", "4"]
+        load("iris").rows, scale="none", paper=True, columns=["1", "2", "3", "4"]
     )
     shares = [step.clustering.ssb_sst for step in result.steps]
     claims = [
@@ -46,7 +48,7 @@ def iris() -> Exhibit:
         exactly("local outliers", 4, len(result.local_outliers)),
         exactly("global outliers", 6, len(result.global_outliers)),
     ]
-    remark = "As `auto iris --scale none --k-rule mojena`. Columns count from 1, as in the paper."
+    remark = "As `auto iris --paper --scale none`. Columns count from 1, as in the paper."
     return Exhibit("Kim: iris (section 4.1)", remark, claims)
 
 
@@ -59,13 +61,15 @@ def robust_distances() -> Exhibit:
         ("stackloss", 3, [], [0, 1, 2, 20], 5.472581),
     ]:
         rows = take_columns(load(name).rows, range(width))
-        flagged = screen(rows, OutlierRule(robust="mcd")).flagged()
-        half = minimum_covariance_determinant(rows, Random(0))
+        flags = {
+            method: screen(rows, OutlierRule(robust=method), quick_distances).flagged()
+            for method in (None, "mcd")
+        }
+        found = len(set(known).intersection(flags["mcd"]))
+        half = minimum_covariance_determinant(rows, Random(0), quick_distances)
         claims += [
-            exactly(f"{name}: classical flags", classical, screen(rows, OutlierRule()).flagged()),
-            exactly(
-                f"{name}: known outliers that MCD flags", len(known), len({*known} & {*flagged})
-            ),
+            exactly(f"{name}: classical flags", classical, flags[None]),
+            exactly(f"{name}: known outliers that MCD flags", len(known), found),
             within(f"{name}: least log determinant", log_det, half.ellipsoid.log_det, 1e-6, 6),
         ]
     remark = "The paper suggests these sets but gives no figures; these are from R's robustbase."
@@ -101,7 +105,7 @@ def simulate(full: bool, design: Design, seed: int) -> Recovery:
     """One set of the design, with the paper's options. A small set needs a larger share sampled."""
     data = separated_clusters(*design, Random(seed), sizes=(2000, 4000) if full else (500, 1000))
     result = automated_kmeans(
-        data.rows, sample=0.1 if full else 0.4, mojena=2.5, k_rule="mojena", quantile=0.995
+        data.rows, sample=0.1 if full else 0.4, mojena=2.5, paper=True, quantile=0.995
     )
     return recovery(result, data.truth, data.noise)
 

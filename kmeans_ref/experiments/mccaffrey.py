@@ -1,10 +1,10 @@
 """McCaffrey's run on his 20 people, and what the article says of it."""
 
-from kmeans_ref.clustering import KMeansResult, cluster
+from kmeans_ref.api.clustering import KMeansResult, cluster
+from kmeans_ref.basics.geometry import distances_to, mean
 from kmeans_ref.datasets import load
 from kmeans_ref.experiments.claims import Exhibit, exactly
-from kmeans_ref.geometry import distances_to, mean
-from kmeans_ref.kmeans import nearest_to_mean
+from kmeans_ref.mccaffrey.kmeans import compute_centroid
 
 SEED = 0
 
@@ -24,7 +24,7 @@ def reproduce() -> list[Exhibit]:
     example = [
         exactly("mean", [65, 130], mean(three)),
         exactly("distances to the mean", [30.27, 20.02, 11.18], gaps),
-        exactly("centroid", "c", "abc"[nearest_to_mean(three)]),
+        exactly("centroid", "c", "abc"[compute_centroid(three)]),
     ]
     run = article_run()
     outlier = run.farthest[0]

@@ -7,23 +7,21 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 from itertools import pairwise
 
-from kmeans_ref.agreement import majority_accuracy, matched_accuracy
-from kmeans_ref.augmented import (
-    MAX_ITER,
-    RATIO,
-    AugmentedRun,
-    Classifier,
-    augment,
-    check_options,
-    make_classifier,
-)
-from kmeans_ref.checks import InputError, check_k, check_whole, checked_list
-from kmeans_ref.chi2 import chi2_quantile
-from kmeans_ref.geometry import Matrix, average, exceeds, standard_deviation, take
-from kmeans_ref.logistic import PENALTY, KnownFits
-from kmeans_ref.results import Progress, Rows, prepare, quiet
-from kmeans_ref.rng import Random, spawn_seeds
-from kmeans_ref.seeding import kmeans_plus_plus
+from kmeans_ref.api.augmented import check_options, make_classifier, run_augmented
+from kmeans_ref.api.checks import check_k
+from kmeans_ref.api.data import Rows, prepare
+from kmeans_ref.api.progress import Progress, quiet
+from kmeans_ref.basics.agreement import majority_accuracy, matched_accuracy
+from kmeans_ref.basics.checks import InputError, check_whole, checked_list
+from kmeans_ref.basics.chi2 import chi2_quantile
+from kmeans_ref.basics.geometry import average, standard_deviation
+from kmeans_ref.basics.lists import Matrix, take
+from kmeans_ref.basics.rng import Random, spawn_seeds
+from kmeans_ref.basics.ties import exceeds
+from kmeans_ref.fast.logistic import KnownFits
+from kmeans_ref.howe.augmented import MAX_ITER, RATIO, AugmentedRun, Classifier
+from kmeans_ref.howe.logistic import PENALTY
+from kmeans_ref.mccaffrey.seeding import kmeans_plus_plus
 
 REPLICATIONS = 200
 BATCH = 10  # replications handed to a worker at a time
@@ -163,8 +161,8 @@ def paired_trial(draw: Draw, method: Method, rng: Random) -> Trial:
     classifier, regression = make_classifier(
         method.classifier, rows, method.penalty, method.solver, known
     )
-    plain = augment(rows, start, classifier, 0, method.max_iter)
-    augmented = augment(rows, start, classifier, method.ratio, method.max_iter)
+    plain = run_augmented(rows, start, classifier, 0, method.max_iter)
+    augmented = run_augmented(rows, start, classifier, method.ratio, method.max_iter)
     before, plain_count = as_published(plain, method.max_iter)
     after, augmented_count = as_published(augmented, method.max_iter)
     return Trial(

@@ -5,7 +5,8 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from kmeans_ref.checks import InputError, check_width
+from kmeans_ref.api.checks import check_width
+from kmeans_ref.basics.checks import InputError
 from kmeans_ref.tables.batches import Layout
 from kmeans_ref.tables.options import ReadOptions
 from kmeans_ref.tables.source import Source

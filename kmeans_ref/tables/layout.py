@@ -3,7 +3,7 @@
 import re
 from itertools import islice
 
-from kmeans_ref.checks import MAX_COLUMNS, check_width
+from kmeans_ref.api.checks import MAX_COLUMNS, check_width
 from kmeans_ref.tables.batches import Layout, Record, is_comment, line_after, trimmed
 from kmeans_ref.tables.cells import is_number
 from kmeans_ref.tables.delimiters import body_of, guess_delimiter, records_in

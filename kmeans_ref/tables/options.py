@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from kmeans_ref.checks import InputError
+from kmeans_ref.basics.checks import InputError
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
 """In the order that settles a tie: the rarer a character is inside a cell, the earlier."""

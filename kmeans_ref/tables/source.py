@@ -13,7 +13,7 @@ from gzip import GzipFile
 from itertools import chain
 from typing import IO, cast
 
-from kmeans_ref.checks import InputError
+from kmeans_ref.basics.checks import InputError
 from kmeans_ref.datasets import BUNDLED, bundled_path
 
 MAX_LINE = 1_000_000

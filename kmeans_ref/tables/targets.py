@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
-from kmeans_ref.checks import InputError
+from kmeans_ref.basics.checks import InputError
 from kmeans_ref.tables.source import path_of
 
 

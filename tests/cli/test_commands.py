@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from kmeans_ref import augmented_kmeans, automated_kmeans, cluster
+from kmeans_ref.cli import main
 from kmeans_ref.cli.parser import EXAMPLES, build_parser
 from kmeans_ref.datasets import load
 from kmeans_ref.experiments import mccaffrey
@@ -141,7 +142,10 @@ def test_all_three_files_are_written(run, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ("", "required: COMMAND"),
+        ("--json", "required: COMMAND"),
+        ("auto iris --paper --k-rule vote", "--paper runs only Kim's own steps, and --k-rule vote"),
+        ("auto iris --paper --select none", "--paper runs only Kim's own steps, and --select none"),
+        ("auto iris -k 6 --sample 5", "raise --sample"),
         ("cluster iris", "required: -k"),
         ("cluster iris -k 0", "-k must be a whole number of at least 1, not 0"),
         ("cluster people -k 21", "only 20 distinct rows"),
@@ -178,3 +182,8 @@ def test_the_examples_in_the_help_are_valid(command):
     for example in EXAMPLES[command]:
         run = build_parser().parse_args(shlex.split(example)).run
         assert pkgutil.resolve_name(run).__name__ == command
+
+
+def test_with_no_arguments_the_help_is_printed(capsys):
+    assert main([]) == 0
+    assert capsys.readouterr().out.startswith("usage: kmeans-ref")

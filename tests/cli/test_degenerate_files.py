@@ -2,7 +2,7 @@
 
 import pytest
 
-from kmeans_ref.rng import Random
+from kmeans_ref.basics.rng import Random
 
 RNG = Random(0)
 TWO = [[9 * (i % 2) + RNG.normal() for _ in range(3)] for i in range(24)]

@@ -21,22 +21,30 @@ def use_naive_arithmetic(step):
 
 
 def drop_shortcuts():
-    from kmeans_ref import geometry, kmeans  # only now, so that they get the naive arithmetic
-    from kmeans_ref.ward.chain import ByEss
+    # These are imported only now, so that they get the naive arithmetic.
+    from kmeans_ref.basics import geometry
+    from kmeans_ref.fast.ward import EssCosts
+    from kmeans_ref.kim.mahalanobis import mahalanobis_distances
+    from kmeans_ref.mccaffrey.kmeans import assign, assign_leaving_none_empty, kmeans
 
     assert geometry.euclidean is math.dist
 
-    def lloyd(rows, centers, distance=math.dist, max_iter=kmeans.MAX_ITER):
-        return kmeans.lloyd(rows, centers, "mean", distance, max_iter)
-
-    def line(values):
+    def sorted_column(values):
         def run(centers):
-            found = lloyd([[x] for x in values], centers)
+            found = kmeans([[x] for x in values], centers)
             return found.final, found.stopped
 
         return SimpleNamespace(kmeans=run)
 
-    for name, plain in {"quick_lloyd": lloyd, "Line": line, "ByEssInWindow": ByEss}.items():
+    for name, plain in {
+        "quick_kmeans": kmeans,
+        "bounded_kmeans": kmeans,
+        "quick_assign": assign,
+        "quick_assignment": assign_leaving_none_empty,
+        "quick_distances": mahalanobis_distances,
+        "SortedColumn": sorted_column,
+        "WindowedEssCosts": EssCosts,
+    }.items():
         users = [m for key, m in sys.modules.items() if "kmeans_ref" in key and name in vars(m)]
         assert users, f"there is no {name} to replace"
         for module in users:

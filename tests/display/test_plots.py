@@ -7,12 +7,12 @@ from xml.etree import ElementTree
 import pytest
 
 from kmeans_ref import InputError, augmented_kmeans, automated_kmeans, cluster
-from kmeans_ref.augmented import CLASSIFIERS, make_classifier
+from kmeans_ref.api.augmented import CLASSIFIERS, make_classifier
+from kmeans_ref.basics.lists import take
 from kmeans_ref.datasets import load
 from kmeans_ref.display import plots
 from kmeans_ref.display.plots.howe import probabilities
 from kmeans_ref.display.plots.marks import MARKERS, palette
-from kmeans_ref.geometry import take
 
 Figure = pytest.importorskip("matplotlib.figure").Figure
 pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")

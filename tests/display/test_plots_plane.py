@@ -5,11 +5,11 @@ import math
 import pytest
 
 from kmeans_ref import cluster
+from kmeans_ref.basics.geometry import dot, standard_deviation
 from kmeans_ref.datasets import load
 from kmeans_ref.display.plots.plane import plane_of, principal_components
 from kmeans_ref.display.plots.rows import outline
-from kmeans_ref.geometry import dot, standard_deviation
-from kmeans_ref.mahalanobis import fit_ellipsoid, mahalanobis_distances
+from kmeans_ref.kim.mahalanobis import fit_ellipsoid, mahalanobis_distances
 
 IRIS, PEOPLE = load("iris").rows, load("people").rows
 

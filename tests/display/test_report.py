@@ -11,7 +11,7 @@ from kmeans_ref.datasets import load
 from kmeans_ref.display.report import report_html
 from kmeans_ref.display.report.steps import slider_data
 from kmeans_ref.display.sections import Grid, Section
-from kmeans_ref.kmeans import Pass
+from kmeans_ref.mccaffrey.kmeans import Assignment
 
 PEOPLE, IRIS = load("people").rows, load("iris").rows
 
@@ -106,7 +106,7 @@ def test_many_rows_and_passes_make_a_small_page(no_matplotlib):
     rng = random.Random(0)
     rows = [[rng.random(), rng.random()] for _ in range(16_000)]
     result = cluster(rows, 2, "mean", restarts=1, max_iter=1)
-    flipped = Pass(result.centers, [1 - label for label in result.labels])
+    flipped = Assignment(result.centers, [1 - label for label in result.labels])
     html = page(replace(result, trace=[result.trace[0], flipped] * 150))  # every row moves
     assert len(html) < 2_500_000
     assert "of the 16,000 rows" in html

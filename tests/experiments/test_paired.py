@@ -3,14 +3,15 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 import pytest
 
 from kmeans_ref import InputError
-from kmeans_ref.augmented import augment, firm_means, firm_rows, make_classifier
+from kmeans_ref.api.augmented import make_classifier
+from kmeans_ref.basics.linalg import centered, transpose
+from kmeans_ref.basics.lists import take
+from kmeans_ref.basics.rng import Random
 from kmeans_ref.datasets import load
 from kmeans_ref.experiments.paired import advantage, as_published, compare, wilson
-from kmeans_ref.geometry import take
-from kmeans_ref.kmeans import assign
-from kmeans_ref.linalg import centered, transpose
-from kmeans_ref.rng import Random
-from kmeans_ref.seeding import kmeans_plus_plus
+from kmeans_ref.howe.augmented import augment, firm_means, firm_rows
+from kmeans_ref.mccaffrey.kmeans import assign_leaving_none_empty
+from kmeans_ref.mccaffrey.seeding import kmeans_plus_plus
 
 IRIS = load("iris")
 
@@ -41,7 +42,7 @@ def test_a_cycle_is_scored_in_the_state_it_would_have_at_the_cap():
     run = next(run for run in (augment(rows, s, classifier) for s in starts) if run.period)
     means = run.trace[0].means
     for cap in range(1, len(run.trace) + 6):
-        labels = assign(rows, means).labels
+        labels = assign_leaving_none_empty(rows, means).labels
         means = firm_means(rows, labels, firm_rows(rows, labels, classifier, 1.5))
         if cap >= len(run.trace):
             assert as_published(run, cap) == (labels, cap)

@@ -21,7 +21,7 @@ def read(save):
 @pytest.fixture
 def refusal(read):
     def refusal(content, **options):
-        with pytest.raises(ValueError, match=r"data\.csv|--") as caught:
+        with pytest.raises(ValueError, match=r"data\.csv|--|`columns`") as caught:
             read(content, **options)
         assert caught.typename == "InputError"
         return str(caught.value)

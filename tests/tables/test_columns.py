@@ -2,7 +2,7 @@
 
 import pytest
 
-from kmeans_ref.checks import MAX_COLUMNS
+from kmeans_ref.api.checks import MAX_COLUMNS
 from kmeans_ref.tables import ReadOptions, read_table
 
 
@@ -78,5 +78,5 @@ def test_bundled_truth_gives_way_to_columns():
 
 def test_a_wide_table_needs_columns(read, refusal):
     text = (",".join(["1.5"] * (MAX_COLUMNS + 1)) + "\n") * 3
-    assert "--columns" in refusal(text)
+    assert "pick some with `columns`" in refusal(text)
     assert read(text, columns=["x7"]).rows == [(1.5,)] * 3

@@ -9,7 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kmeans_ref import datasets
-from kmeans_ref.checks import InputError, checked_rows
+from kmeans_ref.api.checks import checked_rows
+from kmeans_ref.basics.checks import InputError
 from kmeans_ref.tables import ReadOptions, open_stream, read_table, write_rows
 
 INPUTS = Path(__file__).parents[1] / "inputs"

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from kmeans_ref.checks import InputError
+from kmeans_ref.basics.checks import InputError
 from kmeans_ref.tables import open_stream, read_table, source
 
 TEXT = "Länge,b\n1,2\n3,4\n"

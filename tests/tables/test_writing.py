@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from kmeans_ref.checks import InputError
+from kmeans_ref.basics.checks import InputError
 from kmeans_ref.datasets import bundled_path
 from kmeans_ref.tables import (
     ReadOptions,

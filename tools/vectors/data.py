@@ -4,9 +4,9 @@ import json
 from pathlib import Path
 from typing import Any
 
+from kmeans_ref.basics.lists import Matrix
+from kmeans_ref.basics.rng import Random
 from kmeans_ref.datasets import load
-from kmeans_ref.geometry import Matrix
-from kmeans_ref.rng import Random
 
 Rows = list[list[float]]
 

@@ -3,8 +3,8 @@
 import math
 from typing import Any
 
+from kmeans_ref.basics.lists import Matrix
 from kmeans_ref.conformance.operations import Fields
-from kmeans_ref.geometry import Matrix
 from tools.vectors.cases import FITTED, USUAL, Cases, known, ours, refused
 from tools.vectors.data import (
     IRIS,

@@ -4,8 +4,8 @@ import math
 from itertools import product
 from typing import Any
 
+from kmeans_ref.basics.lists import Matrix
 from kmeans_ref.conformance.operations import Fields
-from kmeans_ref.geometry import Matrix
 from tools.vectors.cases import Cases, known, ours, refused
 from tools.vectors.data import (
     HBK,

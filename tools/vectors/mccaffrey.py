@@ -3,8 +3,8 @@
 from itertools import product
 from typing import Any
 
+from kmeans_ref.basics.lists import Matrix
 from kmeans_ref.conformance.operations import Fields
-from kmeans_ref.geometry import Matrix
 from tools.vectors.cases import TINY, Cases, known, ours, refused
 from tools.vectors.data import (
     IRIS,

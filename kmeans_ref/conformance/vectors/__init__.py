@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from kmeans_ref.checks import check_choice
+from kmeans_ref.basics.checks import check_choice
 
-VERSION = "1.0"
+VERSION = "2.0"
 
 LEVELS = {
     "foundations": ("random", "geometry", "ties", "scaling", "linalg", "chi2", "agreement"),

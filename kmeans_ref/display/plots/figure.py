@@ -9,9 +9,9 @@ from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from kmeans_ref.automated import AutoResult
-from kmeans_ref.checks import InputError, check_choice
-from kmeans_ref.clustering import KMeansResult
+from kmeans_ref.api.automated import AutoResult
+from kmeans_ref.api.clustering import KMeansResult
+from kmeans_ref.basics.checks import InputError, check_choice
 from kmeans_ref.display import Result
 from kmeans_ref.display.plots.howe import draw_paths, draw_regions, plain_kmeans
 from kmeans_ref.display.plots.kim import draw_dendrogram, draw_scores, draw_selection

@@ -5,15 +5,15 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING
 
-from kmeans_ref.augmented import AugmentedResult, augmented_kmeans
-from kmeans_ref.clustering import KMeansResult
-from kmeans_ref.discriminant import lda, qda
+from kmeans_ref.api.augmented import AugmentedResult, augmented_kmeans
+from kmeans_ref.api.clustering import KMeansResult
+from kmeans_ref.basics.linalg import transpose
+from kmeans_ref.basics.lists import Matrix, Vector
+from kmeans_ref.basics.scaling import scale
+from kmeans_ref.beyond.discriminant import lda, qda
 from kmeans_ref.display.plots import marks
 from kmeans_ref.display.plots.plane import plane_of
-from kmeans_ref.geometry import Matrix, Vector
-from kmeans_ref.linalg import transpose
-from kmeans_ref.logistic import Regression
-from kmeans_ref.scaling import scale
+from kmeans_ref.fast.logistic import Regression
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,13 +6,13 @@ import math
 from collections import Counter
 from typing import TYPE_CHECKING
 
-from kmeans_ref.automated import AutoResult
-from kmeans_ref.choose_k import mojena_k, mojena_threshold
+from kmeans_ref.api.automated import AutoResult
+from kmeans_ref.basics.lists import grouped, take
 from kmeans_ref.display.plots import marks
 from kmeans_ref.display.plots.names import literal
-from kmeans_ref.geometry import grouped, take
-from kmeans_ref.selection import G_FACTOR, G_MIN
-from kmeans_ref.ward import cut
+from kmeans_ref.kim.mojena import mojena_k, mojena_threshold
+from kmeans_ref.kim.selection import G_FACTOR, G_MIN
+from kmeans_ref.kim.ward import cut
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

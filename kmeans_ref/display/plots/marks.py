@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
+from kmeans_ref.api.results import Clustering
+from kmeans_ref.basics.lists import Matrix, grouped, take
+from kmeans_ref.basics.scaling import Scaling, scale
 from kmeans_ref.display.plots.names import literal
 from kmeans_ref.display.plots.plane import Plane
-from kmeans_ref.geometry import Matrix, grouped, take
-from kmeans_ref.results import Clustering
-from kmeans_ref.scaling import Scaling, scale
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

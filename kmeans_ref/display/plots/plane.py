@@ -3,11 +3,12 @@
 import math
 from dataclasses import dataclass
 
+from kmeans_ref.api.results import Clustering
+from kmeans_ref.basics.geometry import dot, mean
+from kmeans_ref.basics.linalg import add_multiple, covariance, identity, multiply, transpose
+from kmeans_ref.basics.lists import Matrix, take, take_columns
+from kmeans_ref.basics.scaling import Scaling, scale, unscale
 from kmeans_ref.display.plots.names import shortened
-from kmeans_ref.geometry import Matrix, dot, mean, take, take_columns
-from kmeans_ref.linalg import add_multiple, covariance, identity, multiply, transpose
-from kmeans_ref.results import Clustering
-from kmeans_ref.scaling import Scaling, scale, unscale
 
 GOLDEN = (math.sqrt(5) - 1) / 2  # its multiples fill 0 to 1 evenly, so no generator is needed
 ROUNDS = 100

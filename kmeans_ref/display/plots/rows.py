@@ -7,13 +7,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from kmeans_ref.api.results import Clustering
+from kmeans_ref.basics.geometry import dot
+from kmeans_ref.basics.linalg import gauss_jordan, multiply, solve_lower, transpose
+from kmeans_ref.basics.lists import Matrix, grouped
+from kmeans_ref.beyond.outliers import screen
 from kmeans_ref.display.plots import marks
 from kmeans_ref.display.plots.plane import Plane, plane_of
-from kmeans_ref.geometry import Matrix, dot, grouped
-from kmeans_ref.linalg import gauss_jordan, multiply, solve_lower, transpose
-from kmeans_ref.mahalanobis import Ellipsoid
-from kmeans_ref.outliers import screen
-from kmeans_ref.results import Clustering
+from kmeans_ref.fast.mahalanobis import quick_distances
+from kmeans_ref.kim.mahalanobis import Ellipsoid
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -99,7 +101,7 @@ def draw_distances(ax: Axes, result: Clustering, row_names: Sequence[str] | None
     found, title = result.outliers, "Classical against robust distances"
     method = found.rule.robust or "mcd"
     classical, robust = (
-        found.overall if rule == found.rule else screen(found.rows, rule)
+        found.overall if rule == found.rule else screen(found.rows, rule, quick_distances)
         for rule in (replace(found.rule, robust=None), replace(found.rule, robust=method))
     )
     if robust.fallback or not (classical.cutoff and robust.cutoff):

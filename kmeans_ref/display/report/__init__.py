@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from string import Template
 
-from kmeans_ref.checks import InputError
+from kmeans_ref.basics.checks import InputError
 from kmeans_ref.display import Result
 from kmeans_ref.display.plots.figure import panels, render, require_matplotlib
 from kmeans_ref.display.plots.names import legible

@@ -5,19 +5,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from kmeans_ref.augmented import AugmentedResult
-from kmeans_ref.automated import AutoResult
-from kmeans_ref.clustering import KMeansResult
+from kmeans_ref.api.augmented import AugmentedResult
+from kmeans_ref.api.automated import AutoResult
+from kmeans_ref.api.clustering import KMeansResult
+from kmeans_ref.api.results import Clustering
+from kmeans_ref.basics.geometry import DISTANCES
+from kmeans_ref.basics.lists import Labels, Matrix, take
+from kmeans_ref.basics.rng import Random
+from kmeans_ref.basics.scaling import scale
 from kmeans_ref.display import Result
 from kmeans_ref.display.plots.marks import palette
 from kmeans_ref.display.plots.names import legible, shortened
 from kmeans_ref.display.plots.plane import plane_of
-from kmeans_ref.geometry import DISTANCES, Labels, Matrix, take
-from kmeans_ref.kmeans import Pass, cost
-from kmeans_ref.results import Clustering
-from kmeans_ref.rng import Random
-from kmeans_ref.scaling import scale
-from kmeans_ref.ward import draw_sample
+from kmeans_ref.kim.two_stage import draw_sample
+from kmeans_ref.mccaffrey.kmeans import Assignment, objective
 
 MOST_ROWS = 5000
 MOST_MARKS = 300_000  # rows × steps, a step with a plane of its own counting as three
@@ -42,8 +43,10 @@ def passes(result: KMeansResult) -> Iterator[Step]:
     before = result.trace[0].labels
     for i, state in enumerate(result.trace, 1):
         moved = [row for row, label in enumerate(state.labels) if label != before[row]]
-        scaled = Pass([list(c) for c in scale(state.centers, result.data.scaling)], state.labels)
-        total = cost(result.data.points, scaled, DISTANCES[result.distance])
+        scaled = Assignment(
+            [list(c) for c in scale(state.centers, result.data.scaling)], state.labels
+        )
+        total = objective(result.data.points, scaled, DISTANCES[result.distance])
         text = f"Each row goes to its nearest centre. The sum of squares is {_sum(total, result)}."
         text += _ending(result, i, state.centers, len(result.trace))
         yield Step(

@@ -1,0 +1,146 @@
+"""`augmented_kmeans` runs Howe's method, with a choice of classifier."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from kmeans_ref.api.checks import checked_rows
+from kmeans_ref.api.data import Rows, check_clusters, given_centers, prepare
+from kmeans_ref.api.progress import Progress, quiet, reporting
+from kmeans_ref.api.results import Clustering, describe, fields_of
+from kmeans_ref.basics.checks import InputError, check_choice, check_number, check_whole
+from kmeans_ref.basics.lists import Labels, Matrix, take
+from kmeans_ref.basics.rng import Random
+from kmeans_ref.basics.scaling import unscale
+from kmeans_ref.beyond.discriminant import lda, qda
+from kmeans_ref.beyond.outliers import OutlierRule
+from kmeans_ref.fast.kmeans import quick_assignment
+from kmeans_ref.fast.logistic import KnownFits, Regression, check_regression
+from kmeans_ref.fast.mahalanobis import quick_distances
+from kmeans_ref.howe.augmented import MAX_ITER, RATIO, AugmentedRun, Classifier, Iteration, augment
+from kmeans_ref.howe.logistic import PENALTY
+from kmeans_ref.kim.outliers import QUANTILE
+from kmeans_ref.mccaffrey.kmeans import Assignment
+from kmeans_ref.mccaffrey.seeding import kmeans_plus_plus
+
+CLASSIFIERS = ("ovr", "multinomial", "lda", "qda")
+
+
+@dataclass(frozen=True)
+class AugmentedResult(Clustering):
+    """This adds every iteration, and the rows that are not firm (`scatter`), to a `Clustering`.
+
+    `period` is the length of the cycle, if the run ended in one. `unconverged` counts the
+    regressions that did not converge.
+    """
+
+    scatter: list[int]
+    period: int
+    unconverged: int
+    classifier: str | Classifier
+    ratio: float
+    penalty: float
+    trace: list[Iteration] = field(repr=False)
+
+
+def augmented_kmeans(
+    rows: Rows,
+    k: int,
+    classifier: str | Classifier = "ovr",
+    *,
+    solver: str = "newton",
+    ratio: float = RATIO,
+    penalty: float = PENALTY,
+    init: str | Rows = "kmeans++",
+    max_iter: int = MAX_ITER,
+    scale: str = "none",
+    seed: int = 0,
+    quantile: float = QUANTILE,
+    robust: str | None = None,
+    small_cluster: float | None = None,
+    columns: Sequence[str] | None = None,
+    progress: Progress = quiet,
+) -> AugmentedResult:
+    """Find k clusters by Howe's method, starting from k-means++ or from given means.
+
+    `classifier` is one of CLASSIFIERS, or a function of your own, which is given the scaled rows.
+    With `ratio=0` every row is firm, and this is plain k-means.
+
+    >>> result = augmented_kmeans([[-5], [-4], [-3], [-0.1], [0.1], [3], [4], [5]], 2)
+    >>> result.centers, result.scatter
+    ([[4.0], [-4.0]], [3, 4])
+    """
+    check_options(classifier, solver, ratio, penalty, max_iter)
+    rule = OutlierRule(quantile, robust, small_cluster, seed)
+    data = prepare(rows, columns, scale)
+    check_clusters(k, data)
+    if isinstance(init, str):
+        check_choice("init", init, ["kmeans++"])
+        means: Matrix = take(data.points, kmeans_plus_plus(data.points, k, Random(seed)))
+    else:
+        means = given_centers(data, init, k)
+
+    classify, regression = make_classifier(classifier, data.points, penalty, solver)
+    run = run_augmented(data.points, means, classify, ratio, max_iter, progress)
+    return AugmentedResult(
+        **fields_of(
+            describe(data, Assignment(run.final.means, run.final.labels), run.stopped, rule)
+        ),
+        scatter=sorted(set(range(len(data.points))).difference(run.final.firm)),
+        period=run.period,
+        unconverged=regression.unconverged if regression else 0,
+        classifier=classifier,
+        ratio=ratio,
+        penalty=penalty,
+        trace=[replace(step, means=unscale(step.means, data.scaling)) for step in run.trace],
+    )
+
+
+def run_augmented(
+    rows: Matrix,
+    means: Matrix,
+    classifier: Classifier,
+    ratio: float = RATIO,
+    max_iter: int = MAX_ITER,
+    progress: Progress = quiet,
+) -> AugmentedRun:
+    """Run Howe's loop with the fast twin of its assignment step, and report its progress."""
+    assign = reporting(quick_assignment, progress, "iterations", max_iter)
+    return augment(rows, means, classifier, ratio, max_iter, assign)
+
+
+def check_options(
+    classifier: str | Classifier, solver: str, ratio: float, penalty: float, max_iter: int
+) -> None:
+    """Refuse an option of Howe's method that is out of range."""
+    if not callable(classifier):
+        check_choice("classifier", classifier, CLASSIFIERS)
+    check_number("ratio", ratio, 0)
+    check_regression(penalty, solver)
+    check_whole("max_iter", max_iter, 1)
+
+
+def make_classifier(
+    choice: str | Classifier,
+    rows: Matrix,
+    penalty: float = PENALTY,
+    solver: str = "newton",
+    known: KnownFits | None = None,
+) -> tuple[Classifier, Regression | None]:
+    """Return the classifier of that name for these rows, and its regression if it has one."""
+    if callable(choice):
+        return lambda rows, labels: _checked(choice(rows, labels), labels), None
+    if choice in ("lda", "qda"):
+        return partial(lda if choice == "lda" else qda, distances=quick_distances), None
+    regression = Regression(rows, penalty, solver, known)
+    predict = regression.one_vs_rest if choice == "ovr" else regression.multinomial
+    return lambda _, labels: predict(labels), regression
+
+
+def _checked(answer: Matrix, labels: Labels) -> Matrix:
+    """Return the answer of the caller's own classifier, if it has the right shape."""
+    chances = checked_rows(answer, "probability row")
+    n, k = len(labels), max(labels) + 1
+    if (len(chances), len(chances[0])) != (n, k) or min(map(min, chances)) < 0:
+        raise InputError(f"the classifier must return {n} rows of {k} probabilities, none negative")
+    return chances

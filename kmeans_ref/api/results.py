@@ -1,0 +1,123 @@
+"""All the methods describe what they found in the same form, a `Clustering`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from typing import Any
+
+from kmeans_ref.api.data import Data, Rows, scale_more
+from kmeans_ref.api.outliers import Outliers
+from kmeans_ref.basics.geometry import (
+    DISTANCES,
+    average,
+    distances_to,
+    distances_to_own,
+    explained_share,
+    sum_of_squares,
+)
+from kmeans_ref.basics.lists import Matrix, grouped, sizes, take, take_columns
+from kmeans_ref.basics.scaling import unscale
+from kmeans_ref.beyond.outliers import OutlierRule
+from kmeans_ref.fast.kmeans import quick_assign
+from kmeans_ref.kim.outliers import Outlier
+from kmeans_ref.mccaffrey.kmeans import Assignment, farthest_rows, update_means
+
+
+@dataclass(frozen=True)
+class Clustering:
+    """A clustering holds what every method finds.
+
+    `centers` are in the data's own units, and cover all the `columns`. Distances are in scaled
+    units, over the columns numbered in `used`. Each row's label is that of its nearest centroid,
+    even if the run `stopped` in a cycle or at max_iter.
+    """
+
+    columns: list[str]
+    k: int
+    labels: list[int] = field(repr=False)
+    centers: list[list[float]]
+    sizes: list[int]
+    stopped: str
+    farthest: list[int]
+    distances: list[float] = field(repr=False)
+    mean_distances: list[float]
+    center_distances: list[list[float]] = field(repr=False)
+    sum_of_squares: float
+    outliers: Outliers = field(repr=False)
+    data: Data = field(repr=False)
+    used: list[int] = field(repr=False)
+    distance: str = field(repr=False)
+    scaled_centers: Matrix = field(repr=False)
+
+    @cached_property
+    def ssb_sst(self) -> float:
+        """Return the share of the total sum of squares that lies between the clusters."""
+        return explained_share(take_columns(self.data.points, self.used), self.labels)
+
+    @property
+    def local_outliers(self) -> list[Outlier]:
+        """Return the rows that do not fit their own cluster, farthest first."""
+        return self.outliers.local_outliers
+
+    @property
+    def global_outliers(self) -> list[Outlier]:
+        """Return the rows that do not fit the data as a whole, farthest first."""
+        return self.outliers.global_outliers
+
+    def assign(self, rows: Rows) -> list[int]:
+        """Return the nearest cluster of each new row, given with all columns in their own units."""
+        points = take_columns(scale_more(self.data, rows), self.used)
+        return quick_assign(points, self.scaled_centers, DISTANCES[self.distance])
+
+
+def describe(
+    data: Data,
+    final: Assignment,
+    stopped: str,
+    rule: OutlierRule,
+    used: Sequence[int] | None = None,
+    distance: str = "euclidean",
+) -> Clustering:
+    """Describe a run that ended in `final`, on the `used` columns (by default, on all)."""
+    labels, measure = final.labels, DISTANCES[distance]
+    used = list(range(len(data.columns)) if used is None else used)
+    points = take_columns(data.points, used)
+    distances = distances_to_own(points, labels, final.centers, measure)
+    return Clustering(
+        columns=data.columns,
+        k=len(final.centers),
+        labels=labels,
+        centers=own_centers(data, final, used),
+        sizes=sizes(labels),
+        stopped=stopped,
+        farthest=farthest_rows(distances, labels),
+        distances=distances,
+        mean_distances=[average(group) for group in grouped(distances, labels)],
+        center_distances=[distances_to(c, final.centers, measure) for c in final.centers],
+        sum_of_squares=sum_of_squares(distances),
+        outliers=Outliers(take_columns(data.rows, used), labels, rule),
+        data=data,
+        used=used,
+        distance=distance,
+        scaled_centers=final.centers,
+    )
+
+
+def fields_of(clustering: Clustering) -> dict[str, Any]:
+    """Return the shared fields by name, so that a method can build its own result from them."""
+    return {shared.name: getattr(clustering, shared.name) for shared in fields(Clustering)}
+
+
+def own_centers(
+    data: Data, state: Assignment, used: Sequence[int] | None = None
+) -> list[list[float]]:
+    """Return the centroids in the data's own units. An unused column gets the cluster's mean."""
+    if state.center_rows is not None:
+        return [list(row) for row in take(data.rows, state.center_rows)]
+    if used is None or len(used) == len(data.columns):
+        return unscale(state.centers, data.scaling)
+    centers = update_means(data.points, state.labels)
+    for center, found in zip(centers, state.centers):
+        for j, value in zip(used, found):
+            center[j] = value
+    return unscale(centers, data.scaling)

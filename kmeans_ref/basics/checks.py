@@ -1,0 +1,51 @@
+"""This module defines the error for bad input, and the checks of a single argument.
+
+Tables and options are checked once, in `api`. The articles' functions trust what they are given.
+"""
+
+import math
+from collections.abc import Collection, Iterable
+from numbers import Integral, Real
+from typing import Any
+
+
+class InputError(ValueError):
+    """The data or an option cannot be used. The message names the cause and the place."""
+
+
+def checked_list(items: Any, name: str, of: str) -> list[Any]:
+    """Return `items` as a list. Text, sets and dicts are refused, although they can be iterated."""
+    if hasattr(items, "to_numpy"):
+        items = items.to_numpy()
+    if getattr(getattr(items, "dtype", None), "kind", None) in ("m", "M"):
+        raise InputError(f"{name} hold dates or times: turn them into numbers first")
+    if hasattr(items, "tolist"):
+        items = items.tolist()
+    if isinstance(items, str | bytes | set | dict) or not isinstance(items, Iterable):
+        raise InputError(f"{name} must be a list of {of}, not {items!r:.40}")
+    return list(items)
+
+
+def check_whole(name: str, value: Any, least: int, most: float = math.inf) -> None:
+    """Refuse anything but a whole number from `least` to `most`."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or not least <= value <= most:  # type: ignore[operator]
+        span = f"of at least {least}" if most == math.inf else f"from {least} to {most}"
+        raise InputError(f"{name} must be a whole number {span}, not {value!r}")
+
+
+def check_number(
+    name: str, value: Any, low: float, high: float = math.inf, *, strictly: bool = False
+) -> None:
+    """Refuse anything but a finite number from `low` to `high`, or `strictly` between them."""
+    number: Any = value if isinstance(value, Real) and not isinstance(value, bool) else math.nan
+    if not (abs(number) <= 1e308 and (low < number < high if strictly else low <= number <= high)):
+        span = f"above {low:g}" if strictly else f"of at least {low:g}"
+        if high < math.inf:
+            span += f" and below {high:g}" if strictly else f" and at most {high:g}"
+        raise InputError(f"{name} must be a number {span}, not {value!r:.40}")
+
+
+def check_choice(name: str, value: Any, choices: Collection[Any]) -> None:
+    """Refuse anything but one of `choices`."""
+    if value not in list(choices):
+        raise InputError(f"{name} must be one of {', '.join(map(str, choices))}, not {value!r}")

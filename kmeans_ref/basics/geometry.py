@@ -1,0 +1,119 @@
+"""These functions measure distances, means and sums of squares.
+
+Totals are taken with `math.fsum`, which rounds only once. The built-in `sum` rounds floats
+differently from Python 3.12 on, so it would make results depend on the version of Python.
+"""
+
+import math
+from collections.abc import Callable, Iterable
+from itertools import repeat
+from operator import mul, sub
+
+from kmeans_ref.basics.lists import Labels, Matrix, Vector, columns_of, grouped, take
+
+Distance = Callable[[Vector, Vector], float]
+
+euclidean: Distance = math.dist
+"""The Euclidean distance is √Σ(aⱼ − bⱼ)², which is the formula that `math.dist` computes."""
+
+
+def manhattan(a: Vector, b: Vector) -> float:
+    """Return the Manhattan distance Σ|aⱼ − bⱼ|.
+
+    >>> manhattan([0, 0], [3, 4]), euclidean([0, 0], [3, 4])
+    (7.0, 5.0)
+    """
+    return math.fsum(map(abs, map(sub, a, b)))
+
+
+DISTANCES: dict[str, Distance] = {"euclidean": euclidean, "manhattan": manhattan}
+
+
+def distances_to(point: Vector, rows: Matrix, distance: Distance = euclidean) -> list[float]:
+    """Return the distance from each row to one point."""
+    return list(map(distance, rows, repeat(tuple(point))))  # math.dist is quickest on tuples.
+
+
+def distances_to_own(
+    rows: Matrix, labels: Labels, centers: Matrix, distance: Distance = euclidean
+) -> list[float]:
+    """Return the distance from each row to the centroid of its own cluster."""
+    return list(map(distance, rows, take([tuple(center) for center in centers], labels)))
+
+
+def dot(a: Iterable[float], b: Iterable[float]) -> float:
+    """Return the dot product Σaⱼ·bⱼ."""
+    return math.fsum(map(mul, a, b))
+
+
+def sum_of_squares(values: Vector) -> float:
+    """Return Σvⱼ²."""
+    return dot(values, values)
+
+
+def average(values: Vector) -> float:
+    """Return the mean of some numbers."""
+    return math.fsum(values) / len(values)
+
+
+def standard_deviation(values: Vector) -> float:
+    """Return the sample standard deviation √(Σ(v − mean)² / (n − 1)), or 0 for a single value."""
+    middle = average(values)
+    return math.sqrt(sum_of_squares([v - middle for v in values]) / max(len(values) - 1, 1))
+
+
+def mean(rows: Matrix) -> list[float]:
+    """Return the mean row, which holds the mean of each column.
+
+    >>> mean([[61, 100], [64, 150], [70, 140]])
+    [65.0, 130.0]
+    """
+    return [average(column) for column in columns_of(rows)]
+
+
+def bounding_box(rows: Matrix) -> tuple[list[float], list[float]]:
+    """Return the smallest value of each column, and the largest.
+
+    >>> bounding_box([[1, 9], [3, 7], [2, 8]])
+    ([1, 7], [3, 9])
+    """
+    lows, highs = list(rows[0]), list(rows[0])
+    for row in rows:
+        for j, value in enumerate(row):
+            if value < lows[j]:
+                lows[j] = value
+            elif value > highs[j]:
+                highs[j] = value
+    return lows, highs
+
+
+def sst(rows: Matrix) -> float:
+    """Return the total sum of squares, SST = Σ‖row − mean of all rows‖²."""
+    return sum_of_squares(distances_to(mean(rows), rows))
+
+
+def ssw(rows: Matrix, labels: Labels) -> float:
+    """Return the within-cluster sum of squares, SSW = Σ‖row − mean of its cluster‖²."""
+    return math.fsum(sst(group) for group in grouped(rows, labels))
+
+
+def ssb(rows: Matrix, labels: Labels) -> float:
+    """Return the between-cluster sum of squares, SSB = Σ size·‖cluster mean − mean of all rows‖².
+
+    For any partition, SST = SSW + SSB.
+    """
+    middle = mean(rows)
+    return math.fsum(len(g) * euclidean(mean(g), middle) ** 2 for g in grouped(rows, labels))
+
+
+def explained_share(rows: Matrix, labels: Labels) -> float:
+    """Return SSB/SST, the share of the variance that lies between the clusters.
+
+    If all rows are equal there is no variance to explain, and the share is 0.
+
+    >>> explained_share([[0], [2], [4], [6]], [0, 0, 1, 1])
+    0.8
+    """
+    # The mean of equal rows can be off by a rounding error, so we compare the rows themselves.
+    total = sst(rows) if any(row != rows[0] for row in rows) else 0.0
+    return min(ssb(rows, labels) / total, 1.0) if total else 0.0

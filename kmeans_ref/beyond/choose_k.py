@@ -1,0 +1,143 @@
+"""Kim chooses k by Mojena's rule. By default we let that rule vote with four scores.
+
+k-means is started from each cut of the one Ward tree, and each score votes for the k at which it is
+highest. The median of those four votes and Mojena's k wins. But if one normal distribution or one
+uniform distribution has a better BIC than the clusters of every vote, then k is 1.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from kmeans_ref.basics.geometry import ssw
+from kmeans_ref.basics.lists import Labels, Matrix, count_distinct, take, take_columns
+from kmeans_ref.basics.rng import Random
+from kmeans_ref.basics.ties import exceeds, index_of_max
+from kmeans_ref.beyond.scores import (
+    calinski_harabasz,
+    distance_table,
+    gap_statistic,
+    gaussian_bic,
+    mixture_bic,
+    silhouette,
+    uniform_bic,
+)
+from kmeans_ref.kim.mahalanobis import Distances, fit_ellipsoid, mahalanobis_distances
+from kmeans_ref.kim.mojena import MOJENA, mojena_k
+from kmeans_ref.kim.two_stage import DEFAULT_SAMPLE, draw_sample
+from kmeans_ref.kim.ward import Merge, cut, ward
+from kmeans_ref.mccaffrey.kmeans import Run, kmeans, update_means
+
+K_RULES = ("vote", "mojena", "silhouette", "calinski", "bic", "gap")
+MAX_K = 60
+PATIENCE = 10  # The scan over k ends when no score has improved for this many steps.
+
+
+@dataclass(frozen=True)
+class Vote:
+    """A vote records the final k, the `rule` that gave it, and the k of each voter.
+
+    The rule is one of K_RULES, or `fixed`. `scores` holds each score at k = 1, 2, and so on. If the
+    rule needed no scores, it is empty and `structure` is None.
+    """
+
+    k: int
+    rule: str
+    votes: dict[str, int]
+    structure: bool | None = None
+    scores: dict[str, list[float]] = field(default_factory=dict)
+    gap_errors: list[float] = field(default_factory=list)
+
+
+def choose_k(
+    rows: Matrix,
+    tree: list[Merge],
+    rng: Random,
+    rule: str = "vote",
+    mojena: float = MOJENA,
+    max_k: int | None = None,
+    kmeans: Callable[[Matrix, Matrix], Run] = kmeans,
+    linkage: Callable[[Matrix], list[Merge]] = ward,
+    distances: Distances = mahalanobis_distances,
+) -> Vote:
+    """Choose the number of clusters in the rows, given their Ward tree.
+
+    Unless `max_k` says otherwise, k is tried up to a third of the distinct rows, but not beyond
+    MAX_K.
+    """
+    n = len(rows)
+    votes = {"mojena": min(mojena_k(tree, mojena), int(max_k or n))}
+    if rule == "mojena" or max_k == 1:
+        return Vote(votes["mojena"], rule, votes)
+    spanning = fit_ellipsoid(rows).spanning
+    if n < 3 or not spanning:
+        return Vote(1, rule, votes, structure=False)
+
+    distinct = count_distinct(rows, n)
+    usual = min(MAX_K, max(distinct // 3, min(n // 3, 5), 2))
+    most = min(max_k or usual, distinct, min(n, DEFAULT_SAMPLE) - 1)
+    independent = take_columns(rows, spanning)
+    scores = scan(rows, independent, tree, most, rng, kmeans, distances)
+    within = [ssw(rows, cut(tree, k + 1)) for k in range(len(scores["bic"]))]
+    scores["gap"], errors = gap_statistic(rows, within, min(n, DEFAULT_SAMPLE), rng, linkage)
+    votes["silhouette"] = best_k(scores["silhouette"], least=2)
+    votes["calinski"] = best_k(scores["calinski"], least=2)
+    votes["bic"] = best_k(scores["bic"])
+    votes["gap"] = smallest_k_near_best(scores["gap"], errors)
+
+    noise = max(scores["bic"][0], uniform_bic(independent))
+    proposals = (ward_started(rows, tree, k, kmeans) for k in sorted(set(votes.values()) - {1}))
+    structure = any(
+        exceeds(mixture_bic(independent, labels, distances), noise) for labels in proposals
+    )
+    median = sorted(votes.values())[len(votes) // 2] if structure else 1
+    return Vote(votes.get(rule, median), rule, votes, structure, scores, errors)
+
+
+def ward_started(
+    rows: Matrix, tree: list[Merge], k: int, kmeans: Callable[[Matrix, Matrix], Run] = kmeans
+) -> Labels:
+    """Return the labels from k-means, started at the means of the tree's k clusters."""
+    return kmeans(rows, update_means(rows, cut(tree, k))).final.labels
+
+
+def scan(
+    rows: Matrix,
+    independent: Matrix,
+    tree: list[Merge],
+    most: int,
+    rng: Random,
+    kmeans: Callable[[Matrix, Matrix], Run] = kmeans,
+    distances: Distances = mahalanobis_distances,
+) -> dict[str, list[float]]:
+    """Return the silhouette, Calinski-Harabasz and BIC at k = 1, 2, ..., until all have peaked.
+
+    `independent` holds the rows without their constant and dependent columns, as BIC needs them.
+    """
+    judged = draw_sample(len(rows), DEFAULT_SAMPLE, rng)  # The table grows as n².
+    table = distance_table(take(rows, judged))
+    scores: dict[str, list[float]] = {"silhouette": [], "calinski": [], "bic": []}
+    for k in range(1, most + 1):
+        labels = ward_started(rows, tree, k, kmeans)
+        scores["silhouette"].append(silhouette(table, take(labels, judged)))
+        scores["calinski"].append(calinski_harabasz(rows, labels))
+        scores["bic"].append(gaussian_bic(independent, labels, distances))
+        if k >= max(map(best_k, scores.values())) + PATIENCE:
+            break
+    return scores
+
+
+def best_k(scores: list[float], least: int = 1) -> int:
+    """Return the k of the highest score from `least` up, or 1 if the scores end before that."""
+    return least + index_of_max(scores[least - 1 :]) if len(scores) >= least else 1
+
+
+def smallest_k_near_best(gaps: list[float], errors: list[float]) -> int:
+    """Return the smallest k whose gap is within one standard error of the highest gap.
+
+    The gap's authors stop at its first peak instead, which among many clusters comes far too soon.
+
+    >>> smallest_k_near_best([0.1, 0.3, 0.2, 0.9, 0.95], [0.1] * 5)
+    4
+    """
+    best = index_of_max(gaps)
+    return 1 + next(i for i, gap in enumerate(gaps) if not exceeds(gaps[best] - errors[best], gap))

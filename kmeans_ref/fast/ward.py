@@ -1,0 +1,178 @@
+"""This twin of `kim.ward.ward` takes quadratic time, where the plain version takes cubic time.
+
+It finds the same merges in another order, by the nearest-neighbour chain, and then sorts them.
+Where two costs are equal on paper and differ only by rounding, the two versions can choose
+differently. Either choice is a correct Ward tree.
+"""
+
+import math
+from array import array
+from bisect import bisect_left, bisect_right
+from typing import Protocol
+
+from kmeans_ref.basics.geometry import distances_to, euclidean, standard_deviation
+from kmeans_ref.basics.lists import Matrix, Vector
+from kmeans_ref.kim.ward import Merge, ess_rise, lance_williams, merged_mean
+
+Join = tuple[float, int, int]
+"""The cost of a merge and its two clusters, each known by the number of its first row."""
+
+CAUTION = 1 + 1e-8
+"""A search radius is widened by this factor, which allows for rounding."""
+
+
+def quick_ward(rows: Matrix, heights: str = "ess") -> list[Merge]:
+    """Return the merges of Ward's method, by rising height."""
+    clusters = WindowedEssCosts(rows) if heights == "ess" else DistanceCosts(rows)
+    return numbered_merges(nearest_neighbor_chain(clusters, len(rows)))
+
+
+class MergeCosts(Protocol):
+    """This is what the chain needs to know about the clusters that still exist."""
+
+    def nearest(self, a: int) -> int:
+        """Return the cluster that is cheapest to merge with a, or the lowest if several are."""
+
+    def merge(self, a: int, b: int) -> float:
+        """Merge b into a, and return the cost."""
+
+
+def nearest_neighbor_chain(clusters: MergeCosts, n: int) -> list[Join]:
+    """Return Ward's merges in the order in which they are found.
+
+    Walk from a cluster to its nearest neighbour, and on to that one's, until two clusters are each
+    other's nearest. A merge never brings a cluster closer to the rest, so no later merge could come
+    between those two. They can be merged now, and the walk so far stays valid.
+    """
+    joins: list[Join] = []
+    chain: list[int] = []
+    while len(joins) < n - 1:
+        chain = chain or [0]
+        neighbor = clusters.nearest(chain[-1])
+        if neighbor in chain:
+            a, b = sorted((chain[-1], neighbor))
+            del chain[chain.index(neighbor) :]
+            joins.append((clusters.merge(a, b), a, b))
+        else:
+            chain.append(neighbor)
+    return joins
+
+
+class EssCosts:
+    """A merge costs the rise in the error sum of squares, found from sizes and means alone."""
+
+    def __init__(self, rows: Matrix) -> None:
+        self.means: dict[int, Vector] = dict(enumerate(map(tuple, rows)))
+        self.sizes = [1] * len(rows)
+
+    def cost(self, a: int, b: int) -> float:
+        return ess_rise(self.sizes[a], self.sizes[b], euclidean(self.means[a], self.means[b]))
+
+    def nearest(self, a: int) -> int:
+        return min([b for b in self.means if b != a], key=lambda b: self.cost(a, b))
+
+    def merge(self, a: int, b: int) -> float:
+        cost = self.cost(a, b)
+        self.means[a] = merged_mean(self.means[a], self.sizes[a], self.means.pop(b), self.sizes[b])
+        self.sizes[a] += self.sizes[b]
+        return cost
+
+
+class DistanceCosts:
+    """The costs are a table of distances, updated by Lance and Williams' formula."""
+
+    def __init__(self, rows: Matrix) -> None:
+        self.table = [array("d", distances_to(row, rows)) for row in rows]
+        self.sizes = dict.fromkeys(range(len(rows)), 1)
+
+    def nearest(self, a: int) -> int:
+        return min([b for b in self.sizes if b != a], key=self.table[a].__getitem__)
+
+    def merge(self, a: int, b: int) -> float:
+        to_a, to_b, cost = self.table[a], self.table[b], self.table[a][b]
+        size_a, size_b = self.sizes[a], self.sizes.pop(b)
+        for c, size_c in self.sizes.items():
+            if c != a:
+                new = lance_williams(to_a[c], to_b[c], cost, size_a, size_b, size_c)
+                to_a[c] = self.table[c][a] = new
+        self.sizes[a] += size_b
+        return cost
+
+
+class WindowedEssCosts(EssCosts):
+    """This gives the answers of `EssCosts`, but looks only at clusters that are close enough.
+
+    Any merge with a costs at least nₐ / (nₐ + 1) · distance², as a single row would. One known cost
+    therefore gives a radius beyond which nothing is cheaper. The clusters are kept sorted along the
+    column of widest spread, so bisection finds the window that this radius covers.
+    """
+
+    def __init__(self, rows: Matrix) -> None:
+        super().__init__(rows)
+        spreads = [standard_deviation(column) for column in zip(*rows)]
+        self._axis = spreads.index(max(spreads))
+        self._neighbors = min(4 ** (len(spreads) - 1), 16)
+        self._order = sorted(self.means, key=self._place)
+        self._places = [self._place(c) for c in self._order]
+        self._points = [self.means[c] for c in self._order]
+
+    def nearest(self, a: int) -> int:
+        position, place = self._position(a), self._place(a)
+        low, high = max(position - self._neighbors, 0), position + self._neighbors + 1
+        cost, best = self._cheapest(a, position, low, high)
+        radius = self._radius(a, cost)
+        start = bisect_left(self._places, place - radius)
+        end = bisect_right(self._places, place + radius)
+        return best if low <= start and end <= high else self._cheapest(a, position, start, end)[1]
+
+    def merge(self, a: int, b: int) -> float:
+        for position in sorted(map(self._position, (a, b)), reverse=True):
+            del self._order[position], self._places[position], self._points[position]
+        cost = super().merge(a, b)
+        position = bisect_left(self._places, self._place(a))
+        self._order.insert(position, a)
+        self._places.insert(position, self._place(a))
+        self._points.insert(position, self.means[a])
+        return cost
+
+    def _cheapest(self, a: int, position: int, start: int, end: int) -> tuple[float, int]:
+        """Return the least cost, and its cluster, within a window of the order that holds a."""
+        clusters, sizes, size = self._order[start:end], self.sizes, self.sizes[a]
+        gaps = distances_to(self.means[a], self._points[start:end])
+        gaps[position - start] = math.inf
+        closest = min(gaps)
+        radius = self._radius(a, ess_rise(size, sizes[clusters[gaps.index(closest)]], closest))
+        return min(
+            [(ess_rise(size, sizes[c], gap), c) for c, gap in zip(clusters, gaps) if gap <= radius]
+        )
+
+    def _radius(self, a: int, cost: float) -> float:
+        """Return the distance beyond which even one row costs more than `cost` to merge with a."""
+        return math.sqrt(cost * (self.sizes[a] + 1) / self.sizes[a]) * CAUTION + 1e-150
+
+    def _place(self, cluster: int) -> float:
+        return self.means[cluster][self._axis]
+
+    def _position(self, cluster: int) -> int:
+        return self._order.index(cluster, bisect_left(self._places, self._place(cluster)))
+
+
+def numbered_merges(joins: list[Join]) -> list[Merge]:
+    """Sort the joins by height, and number their nodes as the plain version does."""
+    n = len(joins) + 1
+    parent = list(range(2 * n - 1))
+    size = [1] * n
+    merges: list[Merge] = []
+    for height, a, b in sorted(joins):
+        left, right = sorted((_root(parent, a), _root(parent, b)))
+        parent[left] = parent[right] = len(size)
+        size.append(size[left] + size[right])
+        merges.append(Merge(left, right, height, size[-1]))
+    return merges
+
+
+def _root(parent: list[int], node: int) -> int:
+    while parent[node] != node:
+        parent[node] = parent[parent[node]]  # This halves the path for the next search.
+        node = parent[node]
+    return node

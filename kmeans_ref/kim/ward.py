@@ -1,0 +1,94 @@
+"""Ward's method (1963) is agglomerative clustering: merge the cheapest pair of clusters, repeat.
+
+Its linkage criterion, the cost of a merge, is the rise in the error sum of squares (ESS), which is
+another name for the within-cluster sum of squares.
+"""
+
+from itertools import combinations
+from typing import NamedTuple
+
+from kmeans_ref.basics.geometry import euclidean
+from kmeans_ref.basics.lists import Matrix, Vector
+
+
+class Merge(NamedTuple):
+    """Two nodes of the tree become one. The rows are nodes 0 to n − 1; merge i makes node n + i."""
+
+    left: int
+    right: int
+    height: float
+    size: int
+
+
+def ward(rows: Matrix, heights: str = "ess") -> list[Merge]:
+    """Start with each row as a cluster of its own, and return the n − 1 merges in order.
+
+    With `heights="ess"` a merge costs the rise in the ESS, as in the paper. With `"distance"` the
+    costs start as plain distances and follow Lance and Williams' formula, as in Kim's program.
+
+    >>> ward([[0], [2], [7]])
+    [Merge(left=0, right=1, height=2.0, size=2), Merge(left=2, right=3, height=24.0, size=3)]
+    """
+    n = len(rows)
+    # Each cluster is known by the number of its first row. `node` holds those that still exist.
+    node = {i: i for i in range(n)}
+    size, mean = [1] * n, list(rows)
+    cost = {}
+    for a, b in combinations(range(n), 2):
+        gap = euclidean(rows[a], rows[b])
+        cost[a, b] = cost[b, a] = ess_rise(1, 1, gap) if heights == "ess" else gap
+
+    tree: list[Merge] = []
+    while len(node) > 1:
+        # Costs are compared exactly, as in R and SciPy. A tie goes to the first pair.
+        a, b = min(combinations(node, 2), key=lambda pair: cost[pair])
+        left, right = sorted([node[a], node.pop(b)])
+        node[a] = n + len(tree)
+        tree.append(Merge(left, right, cost[a, b], size[a] + size[b]))
+
+        # Cluster a now stands for the merged cluster, so its costs must be brought up to date.
+        mean[a] = merged_mean(mean[a], size[a], mean[b], size[b])
+        for c in node.keys() - {a}:
+            if heights == "ess":
+                new = ess_rise(size[a] + size[b], size[c], euclidean(mean[a], mean[c]))
+            else:
+                new = lance_williams(cost[a, c], cost[b, c], cost[a, b], size[a], size[b], size[c])
+            cost[a, c] = cost[c, a] = new
+        size[a] += size[b]
+    return tree
+
+
+def ess_rise(size_a: int, size_b: int, gap: float) -> float:
+    """Return the rise in the ESS from merging two clusters whose means are `gap` apart.
+
+    >>> ess_rise(2, 1, 6.0)
+    24.0
+    """
+    return size_a * size_b / (size_a + size_b) * (gap * gap)
+
+
+def merged_mean(mean_a: Vector, size_a: int, mean_b: Vector, size_b: int) -> Vector:
+    """Return the mean of two clusters together, which lies nearer the mean of the larger one."""
+    share = size_b / (size_a + size_b)
+    return tuple(x + share * (y - x) for x, y in zip(mean_a, mean_b))
+
+
+def lance_williams(ac: float, bc: float, ab: float, size_a: int, size_b: int, size_c: int) -> float:
+    """Return the cost of merging c with the union of a and b, from the three earlier costs."""
+    weighted = (size_a + size_c) * ac + (size_b + size_c) * bc - size_c * ab
+    return weighted / (size_a + size_b + size_c)
+
+
+def cut(tree: list[Merge], k: int) -> list[int]:
+    """Undo the last k − 1 merges, and return each row's label, numbered by first appearance.
+
+    >>> cut(ward([[7], [0], [2]]), 2)
+    [0, 1, 1]
+    """
+    n = len(tree) + 1
+    # top[node] is the highest node above it that remains. Each node passes it to its two children.
+    top = list(range(2 * n - k))
+    for i in reversed(range(n - k)):
+        top[tree[i].left] = top[tree[i].right] = top[n + i]
+    label_of: dict[int, int] = {}
+    return [label_of.setdefault(node, len(label_of)) for node in top[:n]]

@@ -1,0 +1,46 @@
+from statistics import median
+
+import pytest
+from strategies import blobs, normal_rows, uniform_rows
+
+from kmeans_ref import ward_linkage
+from kmeans_ref.api.automated import run_vote
+from kmeans_ref.basics.rng import Random
+from kmeans_ref.beyond.choose_k import K_RULES
+
+FOUR = blobs([[0, 0], [15, 0], [0, 15], [15, 15]], 15)
+
+
+def vote(rows, **options):
+    return run_vote(rows, ward_linkage(rows), Random(0), **options)
+
+
+@pytest.mark.parametrize("rule", K_RULES)
+def test_every_rule_finds_four_plain_clusters_unless_max_k_forbids(rule):
+    assert vote(FOUR, rule=rule).k == 4
+    assert vote(FOUR, rule=rule, max_k=3).k <= 3
+
+
+def test_the_vote_is_the_median_and_counts_higher_than_mojena_can():
+    rows = blobs([[12 * x, 12 * y] for x in range(5) for y in range(4)], 10)
+    result = vote(rows)
+    assert set(result.votes) == set(K_RULES) - {"vote"}
+    assert result.votes["mojena"] < result.k == median(result.votes.values()) == 20
+    assert result.structure
+    assert vote(rows, rule="mojena").k == result.votes["mojena"]
+
+
+@pytest.mark.parametrize("noise", [normal_rows, uniform_rows])
+@pytest.mark.parametrize(("n", "p"), [(30, 2), (120, 1), (120, 2), (120, 5)])
+def test_one_gaussian_or_uniform_noise_has_no_structure(noise, n, p):
+    result = vote(noise(n, p, seed=p))
+    assert (result.k, result.structure) == (1, False)
+    assert result.votes["mojena"] > 1
+
+
+def test_one_long_slanted_gaussian_has_no_structure():
+    assert vote([[x, x + 0.2 * y] for x, y in normal_rows(120, 2)]).structure is False
+
+
+def test_two_clusters_that_touch_are_structure():
+    assert vote(blobs([[0, 0], [4.5, 0]], 100)).k == 2
