@@ -1,4 +1,4 @@
-"""`python -m kmeans_ref`, the same program as `kmeans-ref`."""
+"""`python -m kmeans_ref` runs the same program as the `kmeans-ref` command."""
 
 import sys
 

@@ -1,4 +1,7 @@
-"""The command line. Results go to standard output; notes, progress and errors to standard error."""
+"""This folder holds the command line.
+
+Results go to standard output. Notes, progress and errors go to standard error.
+"""
 
 import io
 import os
@@ -19,7 +22,7 @@ CLOSED_PIPE = 141
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status."""
     for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper):  # a console may lack a column name's letters
+        if isinstance(stream, io.TextIOWrapper):  # A console may not support every character.
             stream.reconfigure(errors="backslashreplace")
     try:
         try:
@@ -42,7 +45,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         say("interrupted")
         return INTERRUPTED
     except OSError as error:
-        # Python flushes once more as it exits, so what is left needs somewhere to go.
+        # Python flushes standard output again as it exits. Redirect it, or that would fail too.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return CLOSED_PIPE
@@ -51,7 +54,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _with_flags(message: str) -> str:
-    """Reword the library's message about keywords as one about the options of those names.
+    """Rewrite a message from the library so that it names options instead of keyword arguments.
 
     >>> _with_flags("max_iter must be a whole number"), _with_flags("k must be a whole number")
     ('--max-iter must be a whole number', '-k must be a whole number')

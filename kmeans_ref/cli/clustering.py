@@ -1,4 +1,4 @@
-"""The commands that cluster a file: `cluster`, `auto` and `augment`."""
+"""These are the commands that cluster a file: `cluster`, `auto` and `augment`."""
 
 from argparse import Namespace
 from collections import Counter
@@ -26,12 +26,12 @@ NEED_ALL_ROWS = ("robust", "quantile", "small_cluster", "plot", "report")
 
 
 def cluster(options: Namespace) -> int:
-    """k-means with a given k."""
+    """Run k-means with a given k."""
     return _stream(options) if "stream" in options else _run(clustering.cluster, options)
 
 
 def auto(options: Namespace) -> int:
-    """Kim's automated k-means."""
+    """Run Kim's automated k-means."""
     if "k" in options and ("k_rule" in options or "max_k" in options):
         raise InputError("-k fixes k, so --k-rule and --max-k would do nothing: leave one side out")
     if "paper" in options and getattr(options, "k_rule", None) == "vote":
@@ -40,7 +40,7 @@ def auto(options: Namespace) -> int:
 
 
 def augment(options: Namespace) -> int:
-    """Howe's augmented k-means."""
+    """Run Howe's augmented k-means."""
     return _run(augmented_kmeans, options)
 
 
@@ -50,7 +50,7 @@ def _run(method: Callable[..., Result], options: Namespace) -> int:
     settings = keywords(options, method) | {"columns": table.columns}
     with progress_bar() as progress:
         result = method(table.rows, **settings, progress=progress)
-        # Outliers are found when first asked for, which is here, where the bar can show it.
+        # Outliers are computed on first use. We use them here, so that the progress bar covers it.
         steps = [step.clustering for step in getattr(result, "steps", [])]
         for done, part in enumerate([*steps, result]):
             progress("outliers", done, len(steps) + 1)
@@ -99,7 +99,7 @@ def _stream(options: Namespace) -> int:
 
 
 def _rescaled(method: str, scaling: Scaling) -> list[str]:
-    """The note that is due if unscaled values had to be scaled after all."""
+    """Return a note if no scaling was asked for, but the values had to be scaled to be squared."""
     if method != "none" or scaling.changes_nothing:
         return []
     unit = f"{scaling.spreads[0]:.6g}"

@@ -1,4 +1,4 @@
-"""Standard error: notes, and a progress bar for long work."""
+"""These functions write to standard error: notes, and a progress bar for long work."""
 
 import sys
 import time
@@ -8,19 +8,19 @@ from contextlib import contextmanager
 from kmeans_ref.api.progress import Progress, quiet
 from kmeans_ref.display.sections import printable
 
-PATIENCE = 0.5  # seconds of work before a bar appears
+PATIENCE = 0.5  # The bar appears only after this many seconds of work.
 BAR = 24
 LINE = 70
 
 
 def say(message: str) -> None:
-    """One line on standard error."""
+    """Print one line on standard error."""
     print(printable(message), file=sys.stderr)
 
 
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
-    """A `Progress` that draws a bar if standard error is a terminal, and wipes it at the end."""
+    """Yield a `Progress` that draws a bar if standard error is a terminal. Erase it afterwards."""
     if not sys.stderr.isatty():
         yield quiet
         return

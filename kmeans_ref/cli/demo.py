@@ -1,4 +1,4 @@
-"""The `demo` command."""
+"""The `demo` command repeats the demonstration in McCaffrey's article."""
 
 from argparse import Namespace
 
@@ -8,6 +8,6 @@ from kmeans_ref.experiments.mccaffrey import article_run
 
 
 def demo(options: Namespace) -> int:
-    """McCaffrey's run."""
+    """Print McCaffrey's run on his 20 people, iteration by iteration."""
     print(as_text(demo_sections(article_run())))
     return 0

@@ -1,4 +1,4 @@
-"""The commands that test a claim: `compare`, `reproduce` and `conform`."""
+"""These are the commands that test a claim: `compare`, `reproduce` and `conform`."""
 
 import signal
 from argparse import Namespace
@@ -15,11 +15,11 @@ from kmeans_ref.display.sections import as_text
 from kmeans_ref.display.verdicts import comparison_sections, exhibit_sections
 from kmeans_ref.experiments import howe, kim, mccaffrey, paired
 
-MAX_JOBS = 61  # the most that Windows allows
+MAX_JOBS = 61  # Windows allows no more processes than this in a pool.
 
 
 def compare(options: Namespace) -> int:
-    """Howe's paired experiment on a labelled file."""
+    """Run Howe's paired experiment on a file whose true classes are known."""
     table = read_data(options)
     if table.truth is None:
         raise InputError("compare scores against known classes: name their column with --truth")
@@ -35,7 +35,7 @@ def compare(options: Namespace) -> int:
 
 
 def reproduce(options: Namespace) -> int:
-    """Published beside computed. The status is 1 if any figure disagrees."""
+    """Print the articles' published results beside ours. Return 1 if any of them disagree."""
     exhibits = mccaffrey.reproduce() if options.article in (None, "mccaffrey") else []
     with workers(options.jobs) as executor, progress_bar() as progress:
         for name, article in ("kim", kim), ("howe", howe):
@@ -46,20 +46,22 @@ def reproduce(options: Namespace) -> int:
 
 
 def conform(options: Namespace) -> int:
-    """Test a port. The status is 1 if it fails."""
-    from kmeans_ref import conformance  # it starts processes, which a browser cannot
+    """Test a port of this package to another language. Return 1 if it fails."""
+    # This is imported late because it starts processes, which Python in a browser cannot do.
+    from kmeans_ref import conformance
 
     return conformance.conform(options.port, options.only, options.timeout)
 
 
 @contextmanager
 def workers(jobs: int) -> Iterator[Executor | None]:
-    """A pool of that many processes, or None for one. Only this process answers Ctrl-C."""
+    """Yield a pool of `jobs` processes, or None if `jobs` is 1. The workers ignore Ctrl-C."""
     check_whole("jobs", jobs, 1, MAX_JOBS)
     if jobs == 1:
         yield None
         return
-    from concurrent.futures import ProcessPoolExecutor  # slow to load, and absent in a browser
+    # This is imported late because it is slow to load, and Python in a browser lacks it.
+    from concurrent.futures import ProcessPoolExecutor
 
     pool = ProcessPoolExecutor(
         jobs, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)

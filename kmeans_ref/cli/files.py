@@ -1,4 +1,4 @@
-"""The files that a command writes: `--output`, `--plot` and `--report`."""
+"""These functions write the files that `--output`, `--plot` and `--report` ask for."""
 
 import os
 from argparse import Namespace
@@ -14,7 +14,7 @@ from kmeans_ref.tables import Table, atomic_write, check_target, write_rows
 
 
 def check_files(options: Namespace) -> None:
-    """Refuse, before any work is done, a file that could not or must not be written."""
+    """Refuse a file that cannot or must not be written, before any work is done."""
     paths = [getattr(options, name) for name in ("output", "plot", "report") if name in options]
     for path in paths:
         check_target(path, options.data)
@@ -48,7 +48,10 @@ def write_files(options: Namespace, result: Result, table: Table) -> None:
 
 
 def _added_cells(result: Clustering) -> Iterator[list[int | float | str]]:
-    """Each row's cluster, distance to its centre and kind of outlier, and if it is scatter."""
+    """Yield each row's cluster, its distance to its centroid, and what kind of outlier it is.
+
+    For augmented k-means, a fourth cell says whether the row is scatter (not firm).
+    """
     local = {outlier.row for outlier in result.local_outliers}
     overall = {outlier.row for outlier in result.global_outliers}
     kinds = {

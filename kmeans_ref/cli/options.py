@@ -1,4 +1,4 @@
-"""From parsed options to the library's keywords, which have the same names."""
+"""These functions pass the parsed options to the library, whose keywords have the same names."""
 
 import inspect
 from argparse import Namespace
@@ -10,24 +10,24 @@ from kmeans_ref.tables import ReadOptions, Table, read_table
 
 
 def keywords(options: Namespace, function: Callable[..., Any]) -> dict[str, Any]:
-    """The options given that `function` takes."""
+    """Return those of the given options that `function` has a parameter for."""
     names = inspect.signature(function).parameters
     return {name: value for name, value in vars(options).items() if name in names}
 
 
 def read_options(options: Namespace) -> ReadOptions:
-    """How DATA is to be read."""
+    """Return the options that say how the DATA argument is to be read."""
     return ReadOptions(**keywords(options, ReadOptions))
 
 
 def read_data(options: Namespace) -> Table:
-    """The table that DATA names, with its notes passed on to the user."""
+    """Read the table that the DATA argument names, and print the notes made while reading it."""
     table = read_table(options.data, read_options(options))
     say_notes(table.notes)
     return table
 
 
 def say_notes(notes: list[str]) -> None:
-    """Each note on a line of standard error."""
+    """Print each note on its own line of standard error."""
     for note in notes:
         say(f"note: {note}")

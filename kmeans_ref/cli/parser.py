@@ -1,4 +1,4 @@
-"""The commands and their options. An option that is not given keeps the library's default."""
+"""The parser defines the commands and options. An omitted option keeps the library's default."""
 
 import argparse
 import csv
@@ -39,17 +39,17 @@ EXAMPLES = {
 
 
 class Parser(argparse.ArgumentParser):
-    """A parser whose errors are one line, like all our others."""
+    """This parser raises an `InputError`, so that its errors take one line like all our others."""
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see {self.prog} --help)")
 
 
 def build_parser() -> Parser:
-    """The parser of the whole program.
+    """Return the parser for the whole program.
 
-    Each command sets `run` to the name of the function that does it, so that only its own modules
-    need be loaded.
+    Each command sets `run` to the name of the function that carries it out. Using a name means that
+    only that command's modules have to be imported.
     """
     parser = Parser(
         prog="kmeans-ref",
@@ -79,7 +79,7 @@ def _style(examples: list[str]) -> dict[str, Any]:
         "epilog": "examples:\n" + "\n".join(f"  kmeans-ref {example}" for example in examples),
         "formatter_class": argparse.RawDescriptionHelpFormatter,
         "argument_default": argparse.SUPPRESS,
-        "allow_abbrev": False,  # an abbreviation that works today may be ambiguous tomorrow
+        "allow_abbrev": False,  # A new option could make an abbreviation ambiguous.
     }
 
 
@@ -170,7 +170,7 @@ def _data(parser: Parser, scale: str) -> None:
 
 
 def _names(text: str) -> list[str]:
-    """Names between commas. One that holds a comma goes in double quotes, as in a CSV file."""
+    """Split a list of names at its commas. A name with a comma goes in double quotes, as in CSV."""
     lines = text.splitlines()
     return [
         name.strip() for row in csv.reader(lines, skipinitialspace=True) for name in row if name

@@ -1,6 +1,8 @@
-"""The oracle: put a port in any language through the test vectors, and say where it goes wrong.
+"""This folder tests a port, which is a version of this package in any language.
 
-docs/porting.md is the guide. `python -m kmeans_ref.conformance` is this package as such a port.
+It runs the port on the test vectors, which are requests with known answers, and says where it goes
+wrong. docs/porting.md is the guide. `python -m kmeans_ref.conformance` runs this package itself as
+a port.
 """
 
 from collections.abc import Iterator
@@ -30,9 +32,10 @@ def conform(command: list[str], only: list[str], timeout: float) -> int:
 
 
 def examine(command: list[str], cases: list[Case], timeout: float) -> Iterator[Result]:
-    """The result of each case that is run. A port that breaks down is started again, a few times.
+    """Run the cases, and yield the result of each. A port that breaks down is restarted.
 
-    A hang ends the test at once, since each further one would cost the whole timeout.
+    The test ends after MAX_BREAKDOWNS breakdowns. A hang ends it at once, since each further hang
+    would cost the whole timeout.
     """
     waiting = list(enumerate(cases))
     for _ in range(MAX_BREAKDOWNS):

@@ -1,4 +1,7 @@
-"""This package as a port: one request a line on standard input, one reply a line on output."""
+"""This runs the package itself as a port.
+
+It reads one request from each line of standard input, and prints each reply on one line.
+"""
 
 import json
 import sys

@@ -1,4 +1,4 @@
-"""Is a reply right? If not, where does it first differ?"""
+"""These functions decide whether a port's reply is right, and if not, where it first differs."""
 
 import json
 import re
@@ -11,9 +11,10 @@ from kmeans_ref.conformance.vectors import Case
 
 @dataclass(frozen=True)
 class Result:
-    """A verdict (passed, failed or not implemented), and for a failure the lines that explain it.
+    """A result holds a verdict (passed, failed or not implemented) and the details of a failure.
 
-    `broke` marks a hang, a crash or rubbish. One that came after the last case has no `case`.
+    `broke` means that the port hung, crashed or printed something that is not a valid reply. If
+    that happened after the last case, `case` is None.
     """
 
     case: Case | None
@@ -23,7 +24,7 @@ class Result:
 
 
 def judge(case: Case, reply: dict[str, Any]) -> Result:
-    """The result of a reply that holds `output`, `error` or `not_implemented`."""
+    """Judge a reply, which holds `output`, `error` or `not_implemented`, against its case."""
     if "not_implemented" in reply:
         return Result(case, "not implemented")
     if "output" in case.expected and "output" in reply:
@@ -44,9 +45,10 @@ def judge(case: Case, reply: dict[str, Any]) -> Result:
 def differences(
     expected: Any, actual: Any, path: str, case: Case
 ) -> Iterator[tuple[str, str, str]]:
-    """Each (place, expected, actual) that differs, in the expected order: traces come first.
+    """Yield (place, expected, actual) for each value that differs.
 
-    Fields that the case does not mention are not looked at.
+    They come in the order of the expected fields, where a trace is first. Fields that the case does
+    not mention are ignored.
     """
     if isinstance(expected, dict) and isinstance(actual, dict):
         for key, value in expected.items():
@@ -69,7 +71,7 @@ def differences(
 
 
 def brief(value: Any, most: int = 200) -> str:
-    """`value` as JSON, cut short if it is long."""
+    """Return `value` as JSON, cut short after `most` characters."""
     text = json.dumps(value)
     return text if len(text) <= most else text[:most] + "..."
 

@@ -1,6 +1,7 @@
-"""The specification's operations, each a thin wrapper that names the fields of its answer.
+"""Each operation of the specification calls the package, and names the fields of the answer.
 
-A trace comes first in its answer, so that the first difference found is the earliest one made.
+A trace comes first in its answer, so that the first difference found is in the earliest iteration
+that went wrong.
 """
 
 from collections.abc import Callable
@@ -42,7 +43,7 @@ Fields = dict[str, Any]
 
 
 def answer(op: str, arguments: Fields) -> Fields:
-    """The reply to a request, without its id.
+    """Return the reply to a request, without its id.
 
     >>> answer("mean", {"rows": [[1, 2], [3, 6]]})
     {'output': {'value': [2.0, 4.0]}}

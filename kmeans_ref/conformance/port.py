@@ -1,6 +1,7 @@
-"""A port as a child process that may hang, crash or print anything.
+"""This module runs a port as a child process, which may hang, crash or print anything.
 
-Each of its three streams has a thread, because on Windows a pipe cannot be read with a timeout.
+Its standard input, output and error each have a thread, because on Windows a pipe cannot be read
+with a timeout.
 """
 
 import json
@@ -18,7 +19,7 @@ from kmeans_ref.basics.checks import InputError
 
 MAX_LINE = 4_000_000
 TAIL_BYTES, TAIL_LINES = 4000, 15
-GRACE = 2.0  # seconds for a process that is ending to end
+GRACE = 2.0  # We wait this many seconds for a process or a thread to finish.
 
 
 class Breakdown(Exception):
@@ -30,7 +31,7 @@ class Hang(Breakdown):
 
 
 class Port:
-    """A running port. Leaving the `with` block ends it, and every process that it started."""
+    """This is a running port. Leaving the `with` block ends it and every process it started."""
 
     def __init__(self, command: list[str], timeout: float) -> None:
         if not command:
@@ -41,7 +42,8 @@ class Port:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,
-                start_new_session=True,  # so that its children can be found; Windows ignores it
+                # Its own process group lets us end its children too. Windows ignores this.
+                start_new_session=True,
             )
         except OSError as error:
             raise InputError(f"cannot start {command[0]!r}: {error.strerror}") from None
@@ -64,7 +66,7 @@ class Port:
         self._kill()
 
     def ask(self, number: int, op: str, arguments: dict[str, Any]) -> dict[str, Any]:
-        """The port's reply to one request."""
+        """Send one request to the port, and return its reply."""
         request = {"id": number, "op": op, "input": arguments}
         self._requests.put(json.dumps(request).encode() + b"\n")
         line = self._next_line("did not reply", "Does it flush its output after each line?")
@@ -82,7 +84,7 @@ class Port:
             raise Breakdown(f"crash: at the end of its input the port {ending}")
 
     def last_words(self) -> list[str]:
-        """End the port, and return the last of its standard error, made safe to print."""
+        """End the port, and return the last lines of its standard error, made safe to print."""
         self._kill()
         lines = self._tail.decode("ascii", "backslashreplace").expandtabs().splitlines()
         shown = ["".join(c if c.isprintable() else "?" for c in line[:200]) for line in lines]
@@ -103,14 +105,14 @@ class Port:
         return f"was ended by signal {-status}" if status < 0 else f"exited with status {status}"
 
     def _talk(self, stream: IO[bytes]) -> None:
-        with suppress(OSError), stream:  # a port that has gone is noticed by its silence
+        with suppress(OSError), stream:  # If the port has died, the missing reply will show it.
             while request := self._requests.get():
                 stream.write(request)
                 stream.flush()
 
     def _listen(self, stream: IO[bytes]) -> None:
         with stream:
-            while self._wanted.get():  # only on demand, so that a flood cannot fill the memory
+            while self._wanted.get():  # Reading on demand keeps endless output from filling memory.
                 self._lines.put(stream.readline(MAX_LINE))
 
     def _keep_tail(self, stream: IO[bytes]) -> None:
@@ -122,7 +124,7 @@ class Port:
         if not self._threads:
             return
         pid = self._process.pid
-        with suppress(OSError):  # all may have ended already
+        with suppress(OSError):  # The processes may all have ended already.
             if sys.platform != "win32":
                 os.killpg(pid, signal.SIGKILL)
             elif self._process.poll() is None:
@@ -136,7 +138,7 @@ class Port:
 
 
 def parse_reply(line: bytes, number: int) -> dict[str, Any]:
-    """The reply on `line`, if it is one, and to request `number`.
+    """Return the reply on `line`. Raise `Breakdown` unless it validly answers request `number`.
 
     >>> parse_reply(b'{"id": 7, "error": "invalid_input"}', 7)
     {'id': 7, 'error': 'invalid_input'}

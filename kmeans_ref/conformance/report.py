@@ -1,4 +1,4 @@
-"""The tester's report: a count for each topic, the failures, and the levels reached."""
+"""The report counts a port's verdicts by topic, shows failures, and names the levels reached."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ VERDICTS = ("passed", "failed", "not implemented", "not run")
 
 
 def report(cases: list[Case], results: list[Result]) -> Iterator[str]:
-    """The lines of the report on `cases`, of which those with no result were not run."""
+    """Yield the lines of the report on `cases`. A case that has no result counts as not run."""
     counts: dict[str, Counter[str]] = {case.topic: Counter() for case in cases}
     verdicts = [result.verdict for result in results if result.case]
     for case, verdict in zip(cases, verdicts + ["not run"] * len(cases)):
@@ -22,7 +22,7 @@ def report(cases: list[Case], results: list[Result]) -> Iterator[str]:
             yield f"\n{level}"
             yield from (f"  {topic:<12} {_tally(counts[topic])}" for topic in tested)
 
-    # One mistake usually fails many cases of a topic, and the first is the simplest of them.
+    # One mistake usually fails many cases of a topic, so we show the first, which is the simplest.
     shown = set()
     for result in results:
         topic = result.case.topic if result.case else None

@@ -1,4 +1,4 @@
-"""Data to try things on: six small classic sets (credited in CREDITS.md) and two simulators."""
+"""This folder holds six small classic data sets, credited in CREDITS.md, and two simulators."""
 
 import csv
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ TRUTH_COLUMNS = {"iris": "species", "wine": "cultivar"}
 
 @dataclass(frozen=True)
 class Dataset:
-    """Rows of numbers with their column names, and each row's true class where one is known."""
+    """A data set holds its column names, its rows, and each row's true class if that is known."""
 
     columns: list[str]
     rows: list[list[float]]
@@ -20,13 +20,13 @@ class Dataset:
 
 
 def bundled_path(name: str) -> Path:
-    """The CSV file of a bundled set."""
+    """Return the path of a bundled data set's CSV file."""
     check_choice("the data set", name, BUNDLED)
     return Path(__file__).with_name(f"{name}.csv")
 
 
 def load(name: str) -> Dataset:
-    """A bundled set, by name.
+    """Return the bundled data set of this name.
 
     >>> load("people").rows[:2]
     [[65.0, 220.0], [73.0, 160.0]]

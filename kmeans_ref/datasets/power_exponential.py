@@ -1,4 +1,7 @@
-"""Howe's simulated data (section 3.1): 300 rows in four overlapping power-exponential clusters."""
+"""Howe's simulated data (section 3.1) are 300 rows in four overlapping clusters.
+
+Each cluster is drawn from a power-exponential distribution, which generalises the normal.
+"""
 
 import math
 
@@ -9,7 +12,7 @@ from kmeans_ref.basics.rng import Random
 from kmeans_ref.datasets import Dataset
 
 HOWE_CLUSTERS: list[tuple[int, float, Vector, Matrix]] = [
-    # rows, β, μ, Σ
+    # Each cluster has a number of rows, a tail parameter β, a mean μ and a scale matrix Σ.
     (38, 1.0, [12, 12], [[0.5, 0], [0, 1]]),
     (56, 1.0, [13, 5], [[1.5, 0], [0, 1.5]]),
     (94, 0.75, [4.5, 14.5], [[0.5, 1], [1, 4]]),
@@ -20,10 +23,13 @@ HOWE_CLUSTERS: list[tuple[int, float, Vector, Matrix]] = [
 def power_exponential(
     n: int, beta: float, center: Vector, sigma: Matrix, rng: Random
 ) -> list[list[float]]:
-    """n rows μ + Aᵀu·g^(1/(2β)) in the plane. β = 1 is normal, and a lower β has heavier tails.
+    """Draw n rows of two columns from a power-exponential distribution.
 
-    u is uniform on the unit circle, g ~ Gamma(1/β, scale 2), and A is the Cholesky factor of Σ.
-    Howe's tables were made with Aᵀ where A would give the shape Σ, so we keep his Aᵀ.
+    β = 1 gives a normal distribution, and a lower β gives heavier tails.
+
+    Each row is μ + Aᵀu·g^(1/(2β)), where u is uniform on the unit circle, g is drawn from
+    Gamma(1/β, scale 2), and A is the Cholesky factor of Σ. It would take A, not Aᵀ, to give the
+    cluster the shape Σ. Howe's tables were made with Aᵀ, so we keep it.
     """
     stretch = transpose(cholesky(sigma))
     rows = []
@@ -36,7 +42,7 @@ def power_exponential(
 
 
 def howe_mixture(rng: Random) -> Dataset:
-    """One draw of Howe's four clusters, whose truth is "0" to "3".
+    """Draw one sample of Howe's four clusters, whose true classes are "0" to "3".
 
     >>> len(howe_mixture(Random(0)).rows)
     300

@@ -1,13 +1,13 @@
-"""Data of Kim's design (section 4.2): normal clusters a set distance apart, noise and outliers.
+"""This simulates Kim's design (section 4.2): separated normal clusters, noise and outliers.
 
 Kim used R's clusterGeneration (Qiu and Joe 2006). This generator takes its separation index and
-the shape of its design, but it is simpler, and its random numbers are ours:
+the outline of its design. It uses our own random numbers, and is simpler in four ways:
 
 - Only the closest pair of clusters has exactly the given separation. Nothing is stretched to bring
   every cluster's nearest neighbour to it, so the other pairs lie somewhat further apart.
-- Separation is measured along Fisher's direction, not along the best of all directions.
+- Separation is measured along Fisher's discriminant direction, not the best of all directions.
 - Noise columns are independent of each other.
-- There can be at most one cluster more than there are true columns.
+- k can be at most one more than the number of true columns, which are those that are not noise.
 """
 
 import math
@@ -23,12 +23,12 @@ from kmeans_ref.basics.rng import Random
 from kmeans_ref.datasets import Dataset
 
 PLANTED = "0"
-"""The truth of a planted outlier. The clusters are "1" to k."""
+"""This is the true class of an outlier that the simulator adds. The clusters are "1" to k."""
 
 
 @dataclass(frozen=True)
 class Simulated(Dataset):
-    """A `Dataset` that knows which of its columns are noise."""
+    """This adds the names of the noise columns to a `Dataset`."""
 
     truth: list[str]
     noise: list[str]
@@ -43,11 +43,11 @@ def separated_clusters(
     outliers: int = 10,
     sizes: tuple[int, int] = (2000, 4000),
 ) -> Simulated:
-    """k clusters, each of a size within `sizes`, with rows and columns shuffled.
+    """Draw k clusters, each of a size in the range `sizes`, and shuffle the rows and columns.
 
-    A separation of 0.01 leaves clusters touching, 0.21 separated, and 0.4 well separated.
-    Outliers are uniform within four standard deviations of each column's mean, so now and then
-    one lands inside a cluster.
+    With a `separation` of 0.01 the clusters touch, with 0.21 they are separated, and with 0.4 they
+    are well separated. Outliers are drawn uniformly within four standard deviations of each
+    column's mean, so one of them sometimes lands inside a cluster.
 
     >>> data = separated_clusters(3, 0.21, 4, Random(0), sizes=(50, 50))
     >>> len(data.rows), len(data.columns), len(data.noise)
@@ -59,7 +59,8 @@ def separated_clusters(
     check_whole("the least size", sizes[0], 1, sizes[1])
     shapes = [_random_shape(true_columns, rng) for _ in range(k)]
     corners = multiply(_simplex(true_columns)[:k], _random_rotation(true_columns, rng))
-    # The index is (d − z·s) / (d + z·s) for centres d apart whose deviations add up to s.
+    # The separation index is (d − z·s) / (d + z·s), where two means are d apart and the clusters'
+    # standard deviations add up to s. Solving for d / s says how far to spread the corners.
     z = math.sqrt(chi2_quantile(0.95, 1))
     closest = min(standard_gap(*a, *b) for a, b in combinations(zip(corners, shapes), 2))
     reach = z * (1 + separation) / (1 - separation) / closest
@@ -89,7 +90,10 @@ def separated_clusters(
 
 
 def standard_gap(center_a: Vector, shape_a: Matrix, center_b: Vector, shape_b: Matrix) -> float:
-    """d / s along Fisher's direction, for clusters whose covariances are shape·shapeᵀ."""
+    """Return the distance between two clusters' means over the sum of their standard deviations.
+
+    Both are measured along Fisher's discriminant direction. A cluster's covariance is shape·shapeᵀ.
+    """
     between = add_multiple(center_a, -1.0, center_b)
     both = [[*a, *b] for a, b in zip(shape_a, shape_b)]
     direction = solve(multiply(both, transpose(both)), between)
@@ -98,18 +102,18 @@ def standard_gap(center_a: Vector, shape_a: Matrix, center_b: Vector, shape_b: M
 
 
 def _simplex(p: int) -> Matrix:
-    """p + 1 points in p dimensions, all the same distance apart."""
+    """Return p + 1 points in p dimensions that are all the same distance apart."""
     return [*identity(p), [(1 - math.sqrt(p + 1)) / p] * p]
 
 
 def _random_shape(p: int, rng: Random) -> Matrix:
-    """A square root of a covariance that has random axes, with variances from 1 to 10."""
+    """Return a square root of a covariance matrix with random axes and variances from 1 to 10."""
     deviations = [math.sqrt(1 + 9 * rng.uniform()) for _ in range(p)]
     return [[x * sd for x, sd in zip(row, deviations)] for row in _random_rotation(p, rng)]
 
 
 def _random_rotation(p: int, rng: Random) -> Matrix:
-    """Random directions, made perpendicular and of length 1 (Gram-Schmidt)."""
+    """Return p random directions, made perpendicular and of length 1 by the Gram-Schmidt method."""
     axes: list[list[float]] = []
     for _ in range(p):
         axis = [rng.normal() for _ in range(p)]

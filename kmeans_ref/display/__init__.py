@@ -1,4 +1,4 @@
-"""Results as people and programs take them in: text, JSON, pictures and an HTML report."""
+"""This folder presents results as text, JSON, plots and an HTML report."""
 
 from kmeans_ref.api.augmented import AugmentedResult
 from kmeans_ref.api.automated import AutoResult

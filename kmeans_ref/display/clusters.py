@@ -1,4 +1,4 @@
-"""The tables that describe any method's clusters."""
+"""These functions build the tables that describe the clusters found by any method."""
 
 from __future__ import annotations
 
@@ -23,7 +23,10 @@ def cluster_sections(
     used: Sequence[int],
     farthest: Sequence[str],
 ) -> list[Section]:
-    """Each cluster's size, spread, farthest row and centre, and the distances between centres."""
+    """Tabulate each cluster's size, mean distance, farthest row and centroid.
+
+    If there are from 2 to SHOWN clusters, a last table gives the distances between the centroids.
+    """
     labels = [str(c) for c in range(min(result.k, MOST_CLUSTERS))]
     facts = zip(labels, map(str, result.sizes), in_step(result.mean_distances), farthest)
     grid = Grid(["cluster", "rows", "mean distance", "farthest row"], list(facts))
@@ -43,7 +46,7 @@ def cluster_sections(
 
 
 def _centers(labels: list[str], centers: Matrix, names: list[str]) -> list[str | Grid]:
-    """A row per cluster, or, if that would be the wider way round, a row per column."""
+    """Tabulate the centroids, one to a row, or one to a column if that would be too wide."""
     by_column = [in_step(column)[: len(labels)] for column in zip(*centers)]
     if len(names) > max(len(labels), MOST_COLUMNS // 2) and len(labels) <= MOST_COLUMNS:
         rows = [[name, *cells] for name, cells in zip(names[:MOST_CLUSTERS], by_column)]

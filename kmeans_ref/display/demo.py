@@ -1,4 +1,4 @@
-"""McCaffrey's displays: the data, the clustering as a vector, and the data by cluster."""
+"""These functions show what McCaffrey's demo does: the data, the labels and each cluster's rows."""
 
 from collections.abc import Iterable
 
@@ -12,7 +12,7 @@ from kmeans_ref.mccaffrey.seeding import random_partition
 
 
 def show_vector(values: Iterable[float], decimals: int = 0) -> str:
-    """Numbers on one line: his ShowVector.
+    """Format numbers on one line (McCaffrey's ShowVector).
 
     >>> show_vector([0, 1, 2]), show_vector([67, 240], 1)
     ('0 1 2', '67.0 240.0')
@@ -21,14 +21,14 @@ def show_vector(values: Iterable[float], decimals: int = 0) -> str:
 
 
 def show_matrix(rows: Matrix, numbers: Iterable[int], columns: list[str]) -> Grid:
-    """The rows with these numbers: his ShowMatrix."""
+    """Return a table of the rows that have these row numbers (McCaffrey's ShowMatrix)."""
     return Grid(["row", *columns], [[f"[{i:2}]", *(f"{x:.1f}" for x in rows[i])] for i in numbers])
 
 
 def demo_sections(run: KMeansResult) -> list[Section]:
-    """The article's run, pass by pass."""
+    """Describe the article's run, iteration by iteration."""
     rows, columns = run.data.rows, run.columns
-    # The article lists each clustering with its own centroids: those that the next pass uses.
+    # Each partition is listed with the centroids computed from it, which the next iteration uses.
     labellings = [random_partition(len(rows), run.k, Random(SEED))]
     labellings += [state.labels for state in run.trace]
     centroids = [state.center_rows or [] for state in (*run.trace, run.trace[-1])]

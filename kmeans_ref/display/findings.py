@@ -1,4 +1,4 @@
-"""What `cluster`, `auto` and `augment` found, in words and tables."""
+"""These functions describe what `cluster`, `auto` and `augment` found, in words and tables."""
 
 from collections.abc import Sequence
 
@@ -24,14 +24,17 @@ WHOLE = {
 
 
 def row_names(table: Table) -> list[str]:
-    """Each kept row's number in the file, with its id if it has one that says more."""
+    """Name each kept row by its number in the file, followed by its id if that is different."""
     numbers = list(map(str, table.row_numbers))
     ids = table.ids or numbers
     return [n if name in (n, "") else f"{n} ({name:.30})" for n, name in zip(numbers, ids)]
 
 
 def findings(result: Clustering, table: Table) -> list[Section]:
-    """The whole story of a result."""
+    """Describe a result in full: a summary, the method's steps, the clusters and the outliers.
+
+    If the true classes are known, a last section compares the clusters with them.
+    """
     names = row_names(table)
     sections = [_summary(result, table)]
     if isinstance(result, AutoResult):
@@ -48,7 +51,7 @@ def findings(result: Clustering, table: Table) -> list[Section]:
 
 
 def stream_findings(result: StreamResult, stream: Stream) -> list[Section]:
-    """The story of a streamed run."""
+    """Describe a streamed run, with a summary and the tables of its clusters."""
     summary = [
         f"k-means with {result.center}s, streamed: {counted(result.k, 'cluster')}. "
         + _ending(result.stopped, counted(result.passes, "pass", "passes")),

@@ -1,4 +1,7 @@
-"""Results as `--json` gives them. Row numbers are the file's, dropped rows counted."""
+"""These functions build the records that `--json` prints.
+
+Row numbers count all the data rows of the file, including any that were dropped.
+"""
 
 import json
 from collections.abc import Sequence
@@ -20,14 +23,14 @@ Record = dict[str, Any]
 
 
 def as_json(record: Record) -> str:
-    """Strict JSON with the format number, one key to a line."""
+    """Return the record as strict JSON, with the format number first and one key to a line."""
     items = {"format": FORMAT, **record}.items()
     lines = [f"  {json.dumps(key)}: {json.dumps(value, allow_nan=False)}" for key, value in items]
     return "{\n" + ",\n".join(lines) + "\n}"
 
 
 def result_record(result: Clustering, table: Table) -> Record:
-    """Everything that `cluster`, `auto` or `augment` found."""
+    """Return a record of everything that `cluster`, `auto` or `augment` found."""
     numbers = table.row_numbers
     label_of = dict(zip(numbers, result.labels))
     record = _clusters(result, result.columns) | {
@@ -55,7 +58,7 @@ def result_record(result: Clustering, table: Table) -> Record:
 
 
 def stream_record(result: StreamResult, columns: list[str]) -> Record:
-    """The same keys for a streamed run, with null for those that would need every row."""
+    """Return the record of a streamed run. Keys that need all the rows at once are None."""
     return _clusters(result, columns) | {
         "farthest": result.farthest,
         "center_rows": result.center_rows,

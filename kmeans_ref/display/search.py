@@ -1,4 +1,4 @@
-"""The story of Kim's search: the first pair, each round, why it stopped, and the vote on k."""
+"""These functions describe Kim's search: its first pair, its rounds, its end and the vote on k."""
 
 from kmeans_ref.api.automated import AutoResult, Round
 from kmeans_ref.basics.lists import take
@@ -17,7 +17,7 @@ VOTERS = {
 
 
 def search_sections(result: AutoResult, names: list[str]) -> list[Section]:
-    """How the columns and k were chosen. `names` says what to call each row."""
+    """Describe how the columns and k were chosen. `names` holds the name of each row."""
     sections = [_opening(result)]
     if not result.opening.ended:
         sections.append(_rounds(result, names))
@@ -113,7 +113,7 @@ def _round(number: int, step: Round, names: list[str]) -> list[str]:
 
 
 def _brief(items: list[str], width: int) -> str:
-    """As many of the items as fit in about `width` characters."""
+    """Join as many of the items as fit in about `width` characters."""
     text = " ".join(items)
     return text if len(text) <= width else text[: width - 2].rpartition(" ")[0] + " ..."
 

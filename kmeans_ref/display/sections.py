@@ -1,4 +1,4 @@
-"""Findings as titled sections of sentences and tables, which the terminal and the report share."""
+"""The terminal and the report both show results as sections of paragraphs and tables."""
 
 import textwrap
 import unicodedata
@@ -10,7 +10,10 @@ WIDTH = 100
 
 @dataclass(frozen=True)
 class Grid:
-    """A table of text. `align` has `<` or `>` for each column; columns beyond it go right."""
+    """A grid is a table of text.
+
+    `align` has `<` (left) or `>` (right) for each column. Any further columns are aligned right.
+    """
 
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
@@ -19,14 +22,14 @@ class Grid:
 
 @dataclass(frozen=True)
 class Section:
-    """A title over paragraphs and tables. All of it is plain text."""
+    """A section has a title, followed by paragraphs and tables. All of it is plain text."""
 
     title: str
     blocks: Sequence[str | Grid]
 
 
 def as_text(sections: Iterable[Section]) -> str:
-    """The sections as a terminal shows them.
+    """Return the sections as text for a terminal.
 
     >>> print(as_text([Section("Sizes", [Grid(["cluster", "rows"], [["0", "8"], ["1", "12"]])])]))
     Sizes
@@ -48,7 +51,7 @@ def as_text(sections: Iterable[Section]) -> str:
 
 
 def printable(text: str) -> str:
-    """`text` with spaces for its control characters, which a terminal would obey."""
+    """Replace the control characters in `text` with spaces, so that a terminal cannot obey them."""
     return "".join(" " if unicodedata.category(c) == "Cc" else c for c in text)
 
 

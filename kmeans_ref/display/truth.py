@@ -1,4 +1,4 @@
-"""Clusters held against known classes."""
+"""These functions compare the clusters with the true classes, where those are known."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -10,19 +10,23 @@ from kmeans_ref.display.words import counted
 from kmeans_ref.kim.outliers import Outlier
 
 Cells = Mapping[tuple[str, int], int]
-"""The number of rows for each class and cluster."""
+"""This maps each (class, cluster) to its number of rows, which is a cell of the confusion table."""
 
 WIDEST = 20
 
 
 def cells_without(outliers: Iterable[Outlier], truth: Sequence[str], labels: list[int]) -> Cells:
-    """The counts of the rows that are not among `outliers`."""
+    """Count the rows of each class in each cluster, leaving out the `outliers`."""
     flagged = {outlier.row for outlier in outliers}
     return Counter(pair for row, pair in enumerate(zip(truth, labels)) if row not in flagged)
 
 
 def truth_section(every: Cells, ordinary: Cells | None = None) -> Section:
-    """The ARI and the confusion table of every row, and of the rows that are not outliers."""
+    """Give the adjusted Rand index (ARI) and the confusion table of the clusters and classes.
+
+    `every` counts all the rows. `ordinary` leaves out the local outliers, and is shown if it
+    differs.
+    """
     blocks = _scored("All", every)
     if ordinary is not None and ordinary != every:
         blocks += _scored("Without the local outliers,", ordinary) if ordinary else []
@@ -39,7 +43,7 @@ def _scored(which: str, cells: Cells) -> list[str | Grid]:
 
 
 def truth_record(cells: Cells) -> dict[str, Any] | None:
-    """The same for JSON. None if no rows are left to score."""
+    """Return the ARI and the confusion table for JSON, or None if there are no rows to score."""
     if not cells:
         return None
     table = tabulate(cells)

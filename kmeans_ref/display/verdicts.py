@@ -1,4 +1,4 @@
-"""The experiments' results as tables."""
+"""These functions lay out the results of the experiments as tables."""
 
 from kmeans_ref.display.sections import Grid, Section
 from kmeans_ref.display.words import counted
@@ -7,7 +7,7 @@ from kmeans_ref.experiments.paired import Advantage, Comparison
 
 
 def comparison_sections(found: Comparison, name: str) -> list[Section]:
-    """The paired experiment, laid out like Howe's tables, with confidence intervals."""
+    """Lay out the paired experiment like Howe's tables, with confidence intervals added."""
     rows = [
         _row("accuracy, majority class", found.accuracy, "points"),
         _row("accuracy, one-to-one", found.matched_accuracy, "points"),
@@ -36,7 +36,7 @@ def _row(name: str, found: Advantage, unit: str) -> list[str]:
 
 
 def exhibit_sections(exhibits: list[Exhibit]) -> list[Section]:
-    """Published beside computed, and a closing verdict."""
+    """Lay out the published values beside ours, and end by saying how many of them agree."""
     sections = []
     for exhibit in exhibits:
         rows = [

@@ -1,14 +1,14 @@
-"""Numbers and lists, put into words."""
+"""These functions format numbers and lists as text."""
 
 import math
 from collections.abc import Sequence
 
 SHOWN = 10
-"""How many items of a long list are shown."""
+"""This many items of a long list are shown."""
 
 
 def number(value: float) -> str:
-    """Four significant digits, and every digit before the point unless there are very many.
+    """Format a number to four significant digits, or as a whole number from 1000 up to 1e15.
 
     >>> [number(x) for x in (65.0, 3.14159, 664159.3, 0.000012345, 1e300)]
     ['65', '3.142', '664159', '1.234e-05', '1e+300']
@@ -17,7 +17,9 @@ def number(value: float) -> str:
 
 
 def in_step(values: Sequence[float]) -> list[str]:
-    """A column of numbers with the same decimals: enough for their size and their differences.
+    """Format a column of numbers so that all have the same number of decimals.
+
+    There are enough decimals to show both the size of the numbers and their differences.
 
     >>> in_step([5.006, 5.9016, 6.85]), in_step([1e9 + 1.2, 1e9 + 8.1]), in_step([65.0, 74.0])
     (['5.006', '5.902', '6.850'], ['1000000001.2', '1000000008.1'], ['65', '74'])
@@ -34,7 +36,7 @@ def in_step(values: Sequence[float]) -> list[str]:
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
-    """A count with its noun.
+    """Return a count followed by its noun, in the singular or the plural.
 
     >>> counted(1, "row"), counted(16541, "row"), counted(3, "pass", "passes")
     ('1 row', '16,541 rows', '3 passes')
@@ -43,7 +45,7 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 
 
 def listed(items: Sequence[object], most: int = 2 * SHOWN) -> str:
-    """The items with commas between, cut short after `most`.
+    """Join the items with commas. After `most` of them, only say how many more there are.
 
     >>> listed([1, 2, 3, 4], most=2), listed([])
     ('1, 2 and 2 more (--json lists all)', 'none')

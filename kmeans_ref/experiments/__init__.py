@@ -1,1 +1,1 @@
-"""The articles' experiments: Howe's paired comparison, and each article's results reproduced."""
+"""This folder runs Howe's paired experiment, and reproduces the results of each article."""

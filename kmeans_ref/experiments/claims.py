@@ -1,11 +1,11 @@
-"""A published figure beside ours, with a verdict."""
+"""A claim compares a published value with the one that we compute, and says whether they agree."""
 
 from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
 class Claim:
-    """What is compared, both values as shown, how far they may differ, and whether they agree."""
+    """A claim holds both values and their tolerance as text, and whether the values agree."""
 
     name: str
     published: str
@@ -16,7 +16,7 @@ class Claim:
 
 @dataclass(frozen=True)
 class Exhibit:
-    """The claims of one table or passage, with a remark on how ours were made."""
+    """An exhibit holds the claims of one table or passage, and a remark on how we tested them."""
 
     title: str
     remark: str
@@ -24,7 +24,7 @@ class Exhibit:
 
 
 def exactly(name: str, published: object, computed: object) -> Claim:
-    """A claim that holds only if both values are equal.
+    """Return a claim that holds only if the two values are equal.
 
     >>> exactly("sizes", [8, 5], [8, 5])
     Claim(name='sizes', published='8 5', computed='8 5', tolerance='exact', holds=True)
@@ -35,7 +35,7 @@ def exactly(name: str, published: object, computed: object) -> Claim:
 def within(
     name: str, published: float, computed: float | None, margin: float, digits: int
 ) -> Claim:
-    """A claim that holds if our value is no further than `margin` from the published one."""
+    """Return a claim that holds if our value is within `margin` of the published one."""
     shown = "none" if computed is None else f"{computed:.{digits}f}"
     holds = computed is not None and abs(computed - published) <= margin
     return Claim(name, f"{published:.{digits}f}", shown, f"within {margin:.2g}", holds)

@@ -1,4 +1,4 @@
-"""Howe's three tables of results."""
+"""This module reproduces Howe's three tables of results (Tables 1, 2 and 4)."""
 
 from collections.abc import Hashable, Sequence
 from concurrent.futures import Executor
@@ -12,9 +12,10 @@ from kmeans_ref.experiments.claims import Claim, Exhibit, within
 from kmeans_ref.experiments.paired import Advantage, Method, compare, experiment
 
 Cells = tuple[float, float, float]
-"""The percentage of runs better, better or equal, and the mean gain when better."""
+"""These are the % of runs better, the % better or equal, and the mean gain when better."""
 
-# data, table, the paper's runs, our quick runs, accuracy, iterations
+# Each entry holds the data set, the table's number, the number of runs in the paper and in our
+# quick version, and the published results for accuracy and for iterations.
 TABLES: list[tuple[str, int, int, int, Cells, Cells]] = [
     ("simulated", 1, 5000, 80, (81.8, 86.5, 5.1), (50.7, 60.5, 4.86)),
     ("iris", 2, 1000, 300, (95.3, 99.9, 3.2), (31.3, 35.1, 4.59)),
@@ -27,7 +28,7 @@ GAIN_SHARE = 0.15
 def reproduce(
     full: bool = False, executor: Executor | None = None, progress: Progress = quiet
 ) -> list[Exhibit]:
-    """The tables from fewer runs or, if `full`, from as many as the paper's."""
+    """Reproduce the tables, with as many runs as the paper if `full`, or else with fewer."""
     exhibits = []
     for name, number, paper_runs, quick_runs, accuracy, iterations in TABLES:
         runs = paper_runs if full else quick_runs

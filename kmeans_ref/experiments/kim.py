@@ -1,4 +1,7 @@
-"""Kim's results: iris (section 4.1), the sets he suggests for robust distances, and section 4.2."""
+"""This module reproduces Kim's results on iris (section 4.1) and simulated data (section 4.2).
+
+It also tests robust distances on the three data sets that the paper suggests for them.
+"""
 
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -19,7 +22,7 @@ from kmeans_ref.experiments.claims import Claim, Exhibit, exactly, within
 from kmeans_ref.fast.mahalanobis import quick_distances
 
 Design = tuple[int, float, int]
-"""The number of clusters, their separation, and the number of true columns."""
+"""A design gives the number of clusters, their separation, and the number of true columns."""
 
 FULL_DESIGN: list[Design] = list(product((3, 4, 5), (0.21, 0.40), (4, 6, 8)))
 QUICK_DESIGN: list[Design] = [(3, 0.21, 4), (4, 0.40, 6), (5, 0.21, 8)]
@@ -28,12 +31,12 @@ QUICK_DESIGN: list[Design] = [(3, 0.21, 4), (4, 0.40, 6), (5, 0.21, 8)]
 def reproduce(
     full: bool = False, executor: Executor | None = None, progress: Progress = quiet
 ) -> list[Exhibit]:
-    """Iris, the robust distances, and three small simulated sets or, if `full`, all 18."""
+    """Run all three experiments. The simulation uses 3 small data sets, or all 18 if `full`."""
     return [iris(), robust_distances(), simulation(full, executor, progress)]
 
 
 def iris() -> Exhibit:
-    """The paper's account of iris, whose counts are those of unscaled columns."""
+    """Check the paper's results on iris. Its counts of outliers are those of unscaled columns."""
     result = automated_kmeans(
         load("iris").rows, scale="none", paper=True, columns=["1", "2", "3", "4"]
     )
@@ -53,7 +56,10 @@ def iris() -> Exhibit:
 
 
 def robust_distances() -> Exhibit:
-    """The three sets that the paper suggests. It gives no figures, so R's stand in for them."""
+    """Check robust distances on the three data sets that the paper suggests.
+
+    The paper gives no results for them, so we compare ours with those of R.
+    """
     claims = []
     for name, width, classical, known, log_det in [
         ("hbk", 3, [11, 13], list(range(14)), -1.047858),
@@ -78,7 +84,10 @@ def robust_distances() -> Exhibit:
 
 @dataclass(frozen=True)
 class Recovery:
-    """How a result compares with the design of a simulated set. `ari` omits the planted rows."""
+    """This records how well a result recovers the true structure of a simulated data set.
+
+    `planted` counts the outliers that the simulator added. `ari` leaves those rows out.
+    """
 
     k: int
     true_k: int
@@ -89,7 +98,7 @@ class Recovery:
 
 
 def recovery(result: AutoResult, truth: list[str], noise: list[str]) -> Recovery:
-    """What `result` got right, given each row's true cluster and the names of the noise columns."""
+    """Score `result` against each row's true cluster and the names of the noise columns."""
     ordinary = [row for row, label in enumerate(truth) if label != PLANTED]
     return Recovery(
         k=result.k,
@@ -102,7 +111,10 @@ def recovery(result: AutoResult, truth: list[str], noise: list[str]) -> Recovery
 
 
 def simulate(full: bool, design: Design, seed: int) -> Recovery:
-    """One set of the design, with the paper's options. A small set needs a larger share sampled."""
+    """Draw one data set of this design, cluster it with the paper's options, and score that.
+
+    Unless `full`, the data set is smaller, so a larger share of it has to be sampled.
+    """
     data = separated_clusters(*design, Random(seed), sizes=(2000, 4000) if full else (500, 1000))
     result = automated_kmeans(
         data.rows, sample=0.1 if full else 0.4, mojena=2.5, paper=True, quantile=0.995
@@ -111,7 +123,10 @@ def simulate(full: bool, design: Design, seed: int) -> Recovery:
 
 
 def simulation(full: bool, executor: Executor | None, progress: Progress) -> Exhibit:
-    """The paper prints one set's results, and says that the other 17 are similar."""
+    """Check our simulated data sets against the results of section 4.2.
+
+    The paper prints the results of one data set, and says that the other 17 are similar.
+    """
     designs = FULL_DESIGN if full else QUICK_DESIGN
     run = executor.map if executor else map
     found: list[Recovery] = []

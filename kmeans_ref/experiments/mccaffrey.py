@@ -1,4 +1,4 @@
-"""McCaffrey's run on his 20 people, and what the article says of it."""
+"""This module repeats McCaffrey's run on his 20 people, and checks it against the article."""
 
 from kmeans_ref.api.clustering import KMeansResult, cluster
 from kmeans_ref.basics.geometry import distances_to, mean
@@ -10,7 +10,7 @@ SEED = 0
 
 
 def article_run() -> KMeansResult:
-    """The demo program: k = 3, a random partition from seed 0, and at most 30 passes."""
+    """Run the article's demo: k = 3, a random partition from seed 0, and at most 30 iterations."""
     people = load("people")
     return cluster(
         people.rows, 3, init="partition", restarts=1, max_iter=30, seed=SEED, columns=people.columns
@@ -18,7 +18,7 @@ def article_run() -> KMeansResult:
 
 
 def reproduce() -> list[Exhibit]:
-    """The worked example of a centroid, and the demo's results."""
+    """Check the article's worked example of a centroid, and the results of its demo."""
     three = [[61.0, 100.0], [64.0, 150.0], [70.0, 140.0]]
     gaps = [round(gap, 2) for gap in distances_to(mean(three), three)]
     example = [

@@ -1,4 +1,7 @@
-"""Howe's experiment (section 3): k-means against augmented k-means, from the same starts."""
+"""Howe's experiment (section 3) runs plain and augmented k-means from the same initialisations.
+
+Each replication is one such pair of runs.
+"""
 
 import math
 from collections.abc import Callable, Hashable, Sequence
@@ -24,15 +27,15 @@ from kmeans_ref.howe.logistic import PENALTY
 from kmeans_ref.mccaffrey.seeding import kmeans_plus_plus
 
 REPLICATIONS = 200
-BATCH = 10  # replications handed to a worker at a time
+BATCH = 10  # A worker process is given this many replications at a time.
 
 Draw = Callable[[Random], tuple[Matrix, Sequence[Hashable]]]
-"""The rows and their true classes for one replication."""
+"""A draw is a function that returns the rows and their true classes for one replication."""
 
 
 @dataclass(frozen=True)
 class Method:
-    """The settings of augmented k-means that an experiment tries."""
+    """This holds the settings of augmented k-means that an experiment uses."""
 
     k: int
     classifier: str | Classifier = "ovr"
@@ -44,7 +47,11 @@ class Method:
 
 @dataclass(frozen=True)
 class Trial:
-    """One start: what augmenting gained in points of accuracy and in iterations, and how it ran."""
+    """A trial records what augmented k-means gained over plain k-means in one replication.
+
+    `accuracy` (purity) and `matched_accuracy` are gains in percentage points, and `iterations` is
+    the number saved. The last three fields say how the augmented run went, as in `Comparison`.
+    """
 
     accuracy: float
     matched_accuracy: float
@@ -56,9 +63,11 @@ class Trial:
 
 @dataclass(frozen=True)
 class Advantage:
-    """A column of Howe's tables: two percentages of the runs, and the mean gain when better.
+    """An advantage is one column of Howe's tables.
 
-    `intervals` has the 95% confidence interval of each of the three that has one.
+    It gives the percentage of runs in which augmented k-means was better, the percentage in which
+    it was better or equal, and its mean gain when better. `intervals` holds the 95% confidence
+    interval of each of the three that has one.
     """
 
     better: float
@@ -69,10 +78,11 @@ class Advantage:
 
 @dataclass(frozen=True)
 class Comparison:
-    """How augmented k-means fared, by majority-class accuracy, by matching, and in iterations.
+    """A comparison gives augmented k-means' advantage in purity, matched accuracy and iterations.
 
-    The last three are the percentages of runs in which S rose at some step, the stopping rule was
-    never met, and a regression did not converge.
+    `accuracy` is the purity. The last three fields are the percentages of runs in which the
+    objective S rose at some iteration, the stopping rule was never met, and a regression did not
+    converge.
     """
 
     k: int
@@ -101,9 +111,9 @@ def compare(
     executor: Executor | None = None,
     progress: Progress = quiet,
 ) -> Comparison:
-    """The paired experiment on labelled rows. k defaults to the number of classes in `truth`.
+    """Run the paired experiment on rows of known class. k defaults to the number of classes.
 
-    Each replication has a seed of its own, so no `executor` changes the result.
+    Each replication has its own seed, so the result is the same with or without an `executor`.
     """
     points, truth = prepare(rows, None, scale).points, checked_list(truth, "truth", "labels")
     if len(truth) != len(points):
@@ -128,7 +138,7 @@ def experiment(
     executor: Executor | None = None,
     progress: Progress = quiet,
 ) -> Comparison:
-    """The paired experiment on data that may be drawn afresh for each replication."""
+    """Run the paired experiment on data from `draw`, which may differ in each replication."""
     check_options(method.classifier, method.solver, method.ratio, method.penalty, method.max_iter)
     check_whole("replications", replications, 1, 10**7)
     seeds = spawn_seeds(seed, replications)
@@ -154,7 +164,7 @@ def _trials(draw: Draw, method: Method, seeds: list[int]) -> list[Trial]:
 
 
 def paired_trial(draw: Draw, method: Method, rng: Random) -> Trial:
-    """Both methods on one draw of the data, from one k-means++ start."""
+    """Run both methods on one draw of the data, from the same k-means++ initialisation."""
     rows, truth = draw(rng)
     start = take(rows, kmeans_plus_plus(rows, method.k, rng))
     known = _shared_fits(tuple(map(tuple, rows)), method.penalty, method.solver)
@@ -177,12 +187,18 @@ def paired_trial(draw: Draw, method: Method, rng: Random) -> Trial:
 
 @lru_cache(maxsize=1)
 def _shared_fits(rows: Matrix, penalty: float, solver: str) -> KnownFits:
-    """Runs on the same rows meet the same labellings again and again, so they share their fits."""
+    """Return the cache of fitted regressions that all runs with these arguments share.
+
+    Runs on the same rows meet the same partitions many times, so each is fitted only once.
+    """
     return {}
 
 
 def as_published(run: AugmentedRun, max_iter: int) -> tuple[list[int], int]:
-    """The labels and the count of iterations that Howe's program, blind to cycles, would report."""
+    """Return the labels and the number of iterations that Howe's program would report.
+
+    His program does not detect cycles, so it would keep going round one until `max_iter`.
+    """
     if not run.period:
         return run.final.labels, len(run.trace)
     cycle = run.trace[-run.period :]
@@ -190,7 +206,7 @@ def as_published(run: AugmentedRun, max_iter: int) -> tuple[list[int], int]:
 
 
 def advantage(gains: Sequence[float]) -> Advantage:
-    """How often the gain is above 0 or at least 0, and its mean when it is above.
+    """Return how often the gain is above 0, how often at least 0, and its mean when above 0.
 
     >>> advantage([2, 4, 0, -1]).better, advantage([2, 4, 0, -1]).mean_gain
     (50.0, 3.0)
@@ -207,7 +223,7 @@ def advantage(gains: Sequence[float]) -> Advantage:
 
 
 def wilson(hits: int, n: int, z: float) -> tuple[float, float]:
-    """Wilson's interval for a percentage, which stays sensible near 0 and 100."""
+    """Return Wilson's confidence interval for a percentage, which stays sensible near 0 and 100."""
     middle = (hits + z * z / 2) / (n + z * z)
     margin = z * math.sqrt(hits * (n - hits) / n + z * z / 4) / (n + z * z)
     return 100 * max(middle - margin, 0.0), 100 * min(middle + margin, 1.0)

@@ -1,7 +1,13 @@
-"""Files in and out. docs/files.md says what is read, and how.
+"""This folder reads tables from files and writes results back. docs/files.md gives the rules.
 
-Reading goes `source` (bytes to lines), `layout` (delimiter and header), `batches` (rows of
-cells), `survey` (what each column holds), `plan` (which columns are data), `reading` (numbers).
+A file is read in six stages:
+
+1. `source` decodes its bytes into lines.
+2. `layout` finds the delimiter and the header.
+3. `batches` splits the lines into rows of cells.
+4. `survey` records what each column holds.
+5. `plan` decides which columns are data.
+6. `reading` converts those columns to numbers.
 """
 
 from kmeans_ref.tables.options import ReadOptions

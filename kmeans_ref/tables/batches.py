@@ -1,4 +1,4 @@
-"""From lines to rows of cells, a batch at a time, without the rows that are not data."""
+"""These functions split lines into batches of rows, and skip the rows that are not data."""
 
 import csv
 import re
@@ -14,17 +14,20 @@ BATCH_CELLS = 50_000
 SUMMARY = re.compile(r"(?i)\s*((grand )?totals?|sum|summe|gesamt|totaal|totale|mean|average):?\s*")
 
 Record = tuple[int, list[str]]
-"""The line on which a row starts, counted from 1, and its cells."""
+"""A record holds the line on which a row starts, counted from 1, and the row's cells."""
 Skipped = dict[str, tuple[int, int]]
-"""For each kind of row that was skipped: the first one's line, and how many there were."""
+"""This maps each kind of skipped row to the line of the first one, and how many there were."""
 
 
 @dataclass(frozen=True)
 class Layout:
-    """Where the table is in the text. Rows may leave off the empty cells after `least`."""
+    """A layout says where the table starts in the text, and how its rows are split.
+
+    A row has `width` cells, but it may omit empty cells that come after the first `least`.
+    """
 
     delimiter: str
-    declared: bool  # by Excel's "sep=;" line
+    declared: bool  # The file names its delimiter in a first line such as Excel's "sep=;".
     header: list[str] | None
     first_line: int
     width: int
@@ -33,38 +36,40 @@ class Layout:
 
 @dataclass(frozen=True)
 class Batch:
-    """Some rows of cells, and the line on which each starts."""
+    """A batch holds some rows of cells, and the line on which each row starts."""
 
     lines: list[int]
     rows: list[list[str]]
 
 
 def split(text: Iterable[str], delimiter: str, strict: bool = False) -> Iterator[list[str]]:
-    """The cells of each row. A space as delimiter stands for any run of spaces and tabs."""
+    """Return the cells of each row. A space as the delimiter means any run of spaces and tabs."""
     if delimiter == " ":
         text = (line.strip().replace("\t", " ").replace("\xa0", " ") + "\n" for line in text)
     return csv.reader(text, delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 
 def numbered(rows: Iterable[list[str]], line: int) -> Iterator[Record]:
-    """Each row with its line. A quoted cell may run over several lines."""
+    """Yield each row with the line on which it starts. A quoted cell may span several lines."""
     for cells in rows:
         yield (record := (line, cells))
         line = line_after(record)
 
 
 def line_after(record: Record) -> int:
-    """The line on which the next row starts."""
+    """Return the line on which the row after this one starts."""
     return record[0] + _height([record[1]])
 
 
 def trimmed(cells: Sequence[str]) -> list[str]:
-    """`cells` without the empty ones at the end."""
+    """Return `cells` without the empty ones at the end."""
     return list(cells[: max((j + 1 for j, cell in enumerate(cells) if cell.strip()), default=0)])
 
 
 def is_comment(cells: Sequence[str]) -> bool:
-    """Whether a row is a comment or a code fence. A row named #1, or starting #N/A, is not.
+    """Return whether a row is a comment or a Markdown code fence.
+
+    A data row that is named #1, or that starts with the missing value #N/A, is not a comment.
 
     >>> is_comment(["# 1.2", "2.5"]), is_comment(["#1", "2.5"])
     (True, False)
@@ -77,8 +82,9 @@ def is_comment(cells: Sequence[str]) -> bool:
 
 
 def batches(source: Source, layout: Layout, skipped: Skipped) -> Iterator[Batch]:
-    """The data rows, all `layout.width` cells wide. Other rows are counted in `skipped`."""
-    held = Batch([], [])  # one batch behind, so as to know which is the last
+    """Yield the data rows in batches, all `layout.width` cells wide. Count others in `skipped`."""
+    # Each batch is held back until the next arrives, since the last may end in a row of totals.
+    held = Batch([], [])
     for batch in _raw_batches(source, layout):
         if set(map(len, batch.rows)) != {layout.width} or not _start_plainly(batch.rows):
             records = list(_data_rows(batch, source, layout, skipped))
@@ -115,12 +121,15 @@ def _raw_batches(source: Source, layout: Layout) -> Iterator[Batch]:
 
 
 def _height(rows: list[list[str]]) -> int:
-    """The number of lines that `rows` take up."""
+    """Return the number of lines that `rows` take up."""
     return len(rows) + "".join(chain.from_iterable(rows)).count("\n")
 
 
 def _start_plainly(rows: list[list[str]]) -> bool:
-    """Whether no row can be empty or a comment. This saves looking at each one."""
+    """Return whether the rows' first characters show that none is empty or a comment.
+
+    If so, the rows need not be examined one by one.
+    """
     starts = {cells[0][:1] for cells in rows}
     return all(start.strip() and start not in "#`" for start in starts)
 
@@ -128,7 +137,7 @@ def _start_plainly(rows: list[list[str]]) -> bool:
 def _data_rows(batch: Batch, source: Source, layout: Layout, skipped: Skipped) -> Iterator[Record]:
     width = layout.width
     for line, cells in zip(batch.lines, batch.rows):
-        if not "".join(cells).strip(" \t\n\xa0\x1a"):  # DOS ends a file with \x1a
+        if not "".join(cells).strip(" \t\n\xa0\x1a"):  # DOS ends a file with \x1a.
             _count(skipped, "empty", line)
         elif is_comment(cells):
             _count(skipped, "comment", line)
@@ -144,7 +153,7 @@ def _data_rows(batch: Batch, source: Source, layout: Layout, skipped: Skipped) -
 
 
 def _ends_in_summary(rows: list[list[str]]) -> bool:
-    """Whether the last row starts with a word like Total, which no row before it has there."""
+    """Return whether the last row starts with a word like Total that is new to its column."""
     j, label = next(((j, cell) for j, cell in enumerate(rows[-1]) if cell.strip()), (0, ""))
     return bool(SUMMARY.fullmatch(label)) and all(cells[j] != label for cells in rows[:-1])
 

@@ -1,4 +1,4 @@
-"""What one cell says: a number, in any of the usual spellings, or that it is missing."""
+"""These functions read one cell as a number, in any of the usual notations, or as missing."""
 
 import math
 import re
@@ -24,12 +24,12 @@ SPELLING = {
 
 
 def is_missing(cell: str) -> bool:
-    """Whether `cell` is empty, or a usual way to say that there is no value."""
+    """Return whether `cell` is empty, or holds a usual marker of a missing value, such as NA."""
     return cell.strip().lower() in MISSING
 
 
 def number(cell: str, decimal: str) -> float | None:
-    """The finite number that `cell` spells with this decimal mark, or None.
+    """Return the finite number in `cell`, read with this decimal mark, or None if there is none.
 
     >>> number("1.234,5 €", ","), number("($12)", "."), number("1,5", "."), number("1_0", ".")
     (1234.5, -12.0, None, None)
@@ -38,9 +38,9 @@ def number(cell: str, decimal: str) -> float | None:
     if UNIT.search(text):
         text = UNIT_AT_AN_END.sub(r"\1", text, count=1)
         if text.startswith("(") and text.endswith(")"):
-            text = "-" + text[1:-1]  # as Excel's accounting format writes a loss
+            text = "-" + text[1:-1]  # Excel's accounting format puts a loss in parentheses.
         elif text.strip() == "-":
-            text = "0"  # and nothing
+            text = "0"  # The same format writes zero as a dash.
     if not (match := SPELLING[decimal].fullmatch(text)):
         return None
     try:
@@ -51,17 +51,20 @@ def number(cell: str, decimal: str) -> float | None:
 
 
 def is_number(cell: str) -> bool:
-    """Whether `cell` is a number with either decimal mark."""
+    """Return whether `cell` is a number with either decimal mark, the point or the comma."""
     return bool(plain_numbers([cell], ".")) or any(number(cell, d) is not None for d in ".,")
 
 
 def starts_as_number(cell: str) -> bool:
-    """Whether `cell` is a number or could be a damaged one, such as 2.o, <0.5 or inf."""
+    """Return whether `cell` is a number or could be a damaged one, such as 2.o, <0.5 or inf."""
     return bool(re.match(r"(?i)[-+−<>~.,($€£¥₹\s]*(\d|inf(inity)?\s*$)", cell))
 
 
 def plain_numbers(cells: Sequence[str], decimal: str) -> list[float] | None:
-    """The fast way for a whole column: its numbers, or None if any cell needs a closer look."""
+    """Convert many cells at once, quickly. Return None if any of them is not a plain number.
+
+    The caller then falls back on `number`, which is slower but knows more notations.
+    """
     text = "".join(cells)
     if "_" in text or OTHER_MARK[decimal] in text:
         return None

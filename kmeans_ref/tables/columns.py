@@ -1,4 +1,4 @@
-"""What the columns are called, and which of them are data, row names and true classes."""
+"""These functions name the columns, and decide which hold data, row names and true classes."""
 
 import re
 import unicodedata
@@ -25,7 +25,7 @@ LABEL = re.compile(
 
 @dataclass(frozen=True)
 class Roles:
-    """The name of every column, and the places of those that are used."""
+    """This holds every column's name, and the indices of the data, id and truth columns."""
 
     names: list[str]
     data: list[int]
@@ -34,7 +34,7 @@ class Roles:
 
 
 def unique_names(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
-    """`names`, numbered where they would repeat each other or what is `taken`.
+    """Return `names`, with a number added to any that repeats an earlier or a `taken` name.
 
     >>> unique_names(["cluster", "a", "a"], taken=["cluster"])
     ['cluster_2', 'a', 'a_2']
@@ -51,7 +51,7 @@ def unique_names(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
 
 
 def column_names(layout: Layout) -> list[str]:
-    """A different, printable name for each column."""
+    """Return a distinct, printable name for each column."""
     if layout.header is None:
         return [f"x{j + 1}" for j in range(layout.width)]
     names = ["".join(c if c.isprintable() else " " for c in name) for name in layout.header]
@@ -60,7 +60,10 @@ def column_names(layout: Layout) -> list[str]:
 
 
 def find_column(wanted: str, names: Sequence[str], flag: str, source: Source) -> int:
-    """The place of the column `wanted`; letter case and spacing count only if they have to."""
+    """Return the index of the column `wanted`.
+
+    If no name matches exactly, letter case, spaces and the characters _ . - are ignored.
+    """
     if wanted in names:
         return names.index(wanted)
     found = [j for j, name in enumerate(names) if _loosely(name) == _loosely(wanted)]
@@ -76,7 +79,11 @@ def _loosely(name: str) -> str:
 
 
 def chosen_roles(source: Source, layout: Layout, options: ReadOptions, truth: str | None) -> Roles:
-    """The roles that `options` give. `truth` is the column to use if they leave it free."""
+    """Return the roles that the user chose in `options`.
+
+    `truth` names the default truth column. It is used unless the options name another, or list it
+    as data.
+    """
     names = column_names(layout)
     data = [find_column(name, names, "--columns", source) for name in options.columns or []]
     id_at, truth_at = (
@@ -95,7 +102,7 @@ def chosen_roles(source: Source, layout: Layout, options: ReadOptions, truth: st
 def settled_roles(
     chosen: Roles, columns: list[Column], source: Source, layout: Layout, notes: list[str]
 ) -> Roles:
-    """The `chosen` roles, with what they leave open decided from the survey of the `columns`."""
+    """Complete the `chosen` roles, deciding what they leave open from the surveyed `columns`."""
     names, data = chosen.names, chosen.data
     free = sorted(set(range(len(names))) - {*data, chosen.id, chosen.truth})
     numeric = [j for j in free if columns[j].is_numeric()]
@@ -122,7 +129,10 @@ def _is_unnamed(layout: Layout) -> bool:
 
 
 def _numbers_the_rows(j: int, column: Column, layout: Layout, numeric: int) -> bool:
-    """Whether a column is safely an id. That it counts is not enough: so may x, or a dose."""
+    """Return whether a numeric column can safely be taken for a row id.
+
+    Counting 1, 2, 3 is not enough evidence, because a feature such as x or a dose may do so too.
+    """
     if layout.header is None:
         return j == 0 and numeric > 2 and _counts_rows(column, 10)
     name = layout.header[j].strip()
@@ -130,19 +140,20 @@ def _numbers_the_rows(j: int, column: Column, layout: Layout, numeric: int) -> b
         return True
     if IDENTIFIER.fullmatch(name):
         return column.is_whole() or column.counting
-    from_r = j == 0 and name == "X" and "Y" not in layout.header  # read.csv's name for row names
+    # R's read.csv gives the name X to a column of row names.
+    from_r = j == 0 and name == "X" and "Y" not in layout.header
     counter = from_r or not name or bool(COUNTER.fullmatch(name))
     return counter and column.counting and column.counts.total() > 2
 
 
 def _counts_rows(column: Column, least: int) -> bool:
-    """Whether the column counts from 0 or 1, through at least `least` rows."""
+    """Return whether the column counts up from 0 or 1, and has at least `least` rows."""
     size = column.counts.total()
     return column.counting and size >= least and column.next_in_count in (size, size + 1)
 
 
 def _remark(j: int, name: str, column: Column, layout: Layout, is_id: bool, width: int) -> str:
-    """What the user should know about a column that they did not choose."""
+    """Return what the user should be told about a column that they did not choose, or ""."""
     if is_id:
         return "is the row id, not data, and was left out; --columns can bring it back"
     if column.is_empty():

@@ -1,4 +1,7 @@
-"""Whether a file's decimal mark is the point or the comma. One mark holds for all its columns."""
+"""These functions decide whether a file's decimal mark is the point or the comma.
+
+One mark holds for all the columns of a file.
+"""
 
 from kmeans_ref.tables.source import Source
 from kmeans_ref.tables.survey import Column
@@ -7,7 +10,7 @@ from kmeans_ref.tables.survey import Column
 def find_decimal(
     data: dict[str, Column], source: Source, delimiter: str, given: str | None, notes: list[str]
 ) -> str:
-    """The decimal mark of the `data` columns, which is only assumed where that is safe."""
+    """Return the decimal mark of the `data` columns, or raise an error if a guess is unsafe."""
     seen: dict[str, tuple[int, str, str]] = {}
     for name, column in data.items():
         for kind, (line, cell) in column.examples.items():
@@ -36,7 +39,8 @@ def _evident_mark(
         return ","
     if "." in seen:
         return "."
-    # Semicolons come from where the comma is the decimal mark, so there 1.234 is in doubt too.
+    # 1,234 is always ambiguous. Countries that separate cells with semicolons mostly write decimal
+    # commas, so in a file with semicolons 1.234 is ambiguous too.
     if doubt := seen.get("?,") or (delimiter == ";" and seen.get("?.")):
         line, name, cell = doubt
         fault = f"{cell!r} may have a decimal mark or a thousands mark"
@@ -48,7 +52,7 @@ def _evident_mark(
 
 
 def _check_unit(name: str, column: Column, source: Source, notes: list[str]) -> None:
-    """Refuse a column that mixes 5% with 0.05, or $ with €."""
+    """Refuse a column that mixes 5% with 0.05, or $ with €. If it has one unit, add a note."""
     examples = sorted(column.units.values())
     if len(examples) > 1:
         (other_line, other), (line, cell) = examples[:2]

@@ -1,4 +1,4 @@
-"""Which character separates the cells, judged from the first lines."""
+"""These functions guess from a file's first lines which character separates its cells."""
 
 import csv
 import re
@@ -10,20 +10,21 @@ from kmeans_ref.tables.cells import is_number
 from kmeans_ref.tables.options import DELIMITERS
 
 DEBRIS = re.compile(r"\d\s*[,;|\t]|[,;|\t]\s*-?\d|^[-\d.]+ +[-\d. ]+$")
-"""What the wrong delimiter leaves in a cell: 1,2;2,5 split at commas has 2;2 in the middle."""
+"""This matches what a wrong delimiter leaves in a cell. Splitting 1,2;2,5 at commas leaves 2;2."""
 
 
 def records_in(head: list[str], delimiter: str) -> list[Record]:
-    """The rows of `head` that are not empty."""
+    """Split the lines of `head` at `delimiter`, and return the rows that are not empty."""
     records: list[Record] = []
-    head = [line.replace('"', "") if line.startswith("# ") else line for line in head]  # prose
-    with suppress(csv.Error):  # if this delimiter is the right one, the full read will say so
+    # A comment is prose, so a quotation mark in it must not open a quoted cell.
+    head = [line.replace('"', "") if line.startswith("# ") else line for line in head]
+    with suppress(csv.Error):  # If this delimiter is chosen, the full read reports the error.
         records.extend(numbered(split(head, delimiter), 1))
     return [(line, cells) for line, cells in records if trimmed(cells)]
 
 
 def body_of(records: list[Record]) -> list[Record]:
-    """The rows that look like data: those that hold a number and have the commonest width."""
+    """Return the rows that look like data: they hold a number and have the most common width."""
     rows = [r for r in records if not is_comment(r[1]) and any(map(is_number, r[1]))]
     widths = Counter(len(cells) for _, cells in rows)
     width = max(widths, key=lambda width: (widths[width], width), default=0)
@@ -31,7 +32,7 @@ def body_of(records: list[Record]) -> list[Record]:
 
 
 def guess_delimiter(head: list[str], decimal: str | None) -> str:
-    r"""The delimiter that splits most lines alike, and leaves whole numbers.
+    r"""Return the delimiter that splits the most lines equally, without breaking up numbers.
 
     >>> guess_delimiter(["1,2;2,5\n", "1,4;2,1\n"], None)
     ';'
@@ -46,9 +47,13 @@ def guess_delimiter(head: list[str], decimal: str | None) -> str:
 
 
 def _fit(records: list[Record], delimiter: str) -> tuple[int, int] | None:
-    """How well the rows were split, the higher the better; None if they were not split."""
+    """Score how well `delimiter` split the rows, or return None if it did not split them.
+
+    A higher score is better. It counts the rows of equal width first, and a tie goes to the
+    delimiter that leaves fewer cells matching DEBRIS.
+    """
     body = body_of(records)
-    if not body:  # a table of text: split it all the same, so that the error names its columns
+    if not body:  # A table without numbers is still split, so that the error can name a column.
         return (0, 0) if records and len(records[-1][1]) > 1 and delimiter != " " else None
     first_line, first = body[0]
     if len(first) == 1:

@@ -1,4 +1,4 @@
-"""Which of the first rows names the columns, and which are titles."""
+"""These functions decide which of a file's first rows is the header, and which are titles."""
 
 import re
 from dataclasses import dataclass
@@ -15,7 +15,10 @@ CORNER = re.compile(r"(?i)|name|label|sample|country|region|id")
 
 @dataclass(frozen=True)
 class Shape:
-    """What the data rows look like: from `least` to `width` cells, with numbers at `numeric`."""
+    """A shape describes the data rows in `body`.
+
+    Each has from `least` to `width` cells, and `numeric` lists the columns that hold numbers.
+    """
 
     body: list[list[str]]
     numeric: list[int]
@@ -26,12 +29,12 @@ class Shape:
         return len(cells) >= self.least and len(trimmed(cells)) <= self.width
 
     def values(self, cells: list[str]) -> list[str]:
-        """The cells that stand where numbers belong, if they are not missing."""
+        """Return a row's cells in the numeric columns, leaving out those that are missing."""
         return [cells[j] for j in self.numeric if j < len(cells) and not is_missing(cells[j])]
 
 
 def shape_of(body: list[list[str]]) -> Shape:
-    """The shape of `body`, whose rows are equally long."""
+    """Return the shape of the rows in `body`, which must be equally long."""
     numeric = [
         j
         for j, column in enumerate(zip(*body[-20:]))
@@ -41,31 +44,34 @@ def shape_of(body: list[list[str]]) -> Shape:
 
 
 def is_word(cell: str) -> bool:
-    """Whether `cell` is plainly text."""
+    """Return whether `cell` is plainly text: it is not missing and does not start as a number."""
     return not (is_missing(cell) or starts_as_number(cell))
 
 
 def is_data(cells: list[str], shape: Shape) -> bool:
-    """Whether a row has nothing but numbers where numbers belong."""
+    """Return whether a row fits the shape, and its values in the numeric columns are numbers."""
     values = shape.values(cells)
     return shape.fits(cells) and bool(values) and all(map(is_number, values))
 
 
 def is_title(cells: list[str], shape: Shape) -> bool:
-    """Whether a row is text that does not span the table. Excel pads a title with empty cells."""
+    """Return whether a row is a title, which is text that does not have the table's width.
+
+    Excel pads a title with empty cells, so text in the first cell alone also counts.
+    """
     if shape.fits(cells):
         return len(trimmed(cells)) == 1 < shape.least and not is_number(cells[0])
     return not all(is_number(cell) or is_missing(cell) for cell in cells)
 
 
 def is_units(cells: list[str]) -> bool:
-    """Whether a row holds units of measure, or is a rule of dashes."""
+    """Return whether a row holds only units of measurement, or is a line of dashes."""
     units = all(UNIT_NAME.fullmatch(cell.strip()) for cell in cells)
     return units and not all(map(is_missing, cells))
 
 
 def worded_header(above: list[Record], shape: Shape) -> Record | None:
-    """Of the rows `above` the data, the one that gives the columns most different names."""
+    """Return the row `above` the data that has the most distinct column names, or None."""
     candidates: list[Record] = []
     for record in above:
         cells, values = record[1], shape.values(record[1])
@@ -75,7 +81,7 @@ def worded_header(above: list[Record], shape: Shape) -> Record | None:
             candidates.append(record)
 
     def merit(record: Record) -> tuple[int, bool]:
-        # Of adjacent rows the first is best, as units and remarks follow the names.
+        # A tie between adjacent rows goes to the first, since units and remarks follow the names.
         follows = any(line_after(other) == record[0] for other in candidates)
         return len(set(record[1][1:]) - {""}), not follows and not is_units(record[1])
 
@@ -83,7 +89,7 @@ def worded_header(above: list[Record], shape: Shape) -> Record | None:
 
 
 def is_numbered_header(cells: list[str], shape: Shape) -> bool:
-    """Whether a row of numbers names the columns: pandas' 0, 1, 2, or years, or 1, 2, 3."""
+    """Return whether a row of numbers is a header, such as pandas' 0, 1, 2, years, or 1, 2, 3."""
     below = [row for row in shape.body if row is not cells]
     names = [cell.strip() for cell in cells if is_number(cell)]
     if not below or not all(name.isdecimal() and len(name) < 5 for name in names):
@@ -104,7 +110,7 @@ def is_numbered_header(cells: list[str], shape: Shape) -> bool:
 
 
 def has_row_names(shape: Shape) -> bool:
-    """Whether the first column could be row names: text, or counting from 0 or 1."""
+    """Return whether the first column could be row names: it is text, or counts from 0 or 1."""
     column = [cells[0].strip() for cells in shape.body]
     count = list(map(str, range(len(column) + 1)))
     return 0 not in shape.numeric or column in (count[:-1], count[1:])

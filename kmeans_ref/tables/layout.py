@@ -1,4 +1,4 @@
-"""Where the table is in the text, judged from the first lines."""
+"""These functions find the delimiter, the header and the first data row from the first lines."""
 
 import re
 from itertools import islice
@@ -26,7 +26,7 @@ HEAD_LINES = 10_000
 
 
 def find_layout(source: Source, options: ReadOptions, notes: list[str]) -> Layout:
-    """The layout of the table in `source`."""
+    """Return the layout of the table in `source`, and add what it assumes to `notes`."""
     head = _head(source)
     declared = re.fullmatch(r'(?i)"?sep=([^\w"\n])\W*', head[0]) if head else None
     if declared:
@@ -45,7 +45,8 @@ def find_layout(source: Source, options: ReadOptions, notes: list[str]) -> Layou
         within = f" in the first {len(head):,} lines" if len(head) == HEAD_LINES else ""
         raise source.error(f"there is no table{within}: it is empty, or all comments")
     shape = shape_of([cells for _, cells in body_of(rows) or rows[-1:]])
-    if options.columns is None and len(shape.numeric) > MAX_COLUMNS + 2:  # --id and --truth
+    # Two of the numeric columns may turn out to be the --id and the --truth, which are not data.
+    if options.columns is None and len(shape.numeric) > MAX_COLUMNS + 2:
         check_width(len(shape.numeric))
 
     start = next((i for i, (_, cells) in enumerate(rows) if is_data(cells, shape)), len(rows))
@@ -94,12 +95,15 @@ def _header_above(
     delimiter: str,
     options: ReadOptions,
 ) -> Record | None:
-    """The line just above the `first` row, if it is a header of NumPy's or R's kind."""
+    """Return the line just above the `first` row if it is a header as NumPy or R writes one.
+
+    NumPy writes the header as a comment. R writes one name fewer than there are columns.
+    """
     line, cells = next((r for r in records if line_after(r) == first[0]), (0, []))
     if is_comment(cells):
         names = [cells[0].strip("# "), *cells[1:]]
         names = names[1:] if delimiter == " " and not names[0] else names
-        # Prose splits at spaces too, so there only --header makes a comment the header.
+        # Any comment splits at spaces, so with that delimiter it is the header only with --header.
         wanted = options.header or (delimiter != " " and len(trimmed(names)) > 1)
         worded = not any(map(is_number, names)) and cells[0].startswith("#")
         return (line, names) if wanted and worded and shape.fits(names) else None
@@ -107,7 +111,7 @@ def _header_above(
         return None
     count = len(trimmed(cells))
     one_number = count == 1 and is_number(delimiter.join(first[1]))
-    # R leaves the row names without a heading, and quotes them unless told not to.
+    # R gives the column of row names no heading, and by default it quotes the row names.
     if count == shape.least - 1:
         quoted = next(islice(lines(source), first[0] - 1, None)).lstrip().startswith('"')
         if quoted or (has_row_names(shape) and not one_number):
@@ -125,7 +129,7 @@ def _header_above(
 def _header_at(
     first: Record, shape: Shape, options: ReadOptions, notes: list[str]
 ) -> Record | None:
-    """The `first` row, if it is the header although it has no words where numbers belong."""
+    """Return the `first` row if it is the header, though it has no words in numeric columns."""
     if options.header or not shape.numeric:
         return first
     if shape.fits(first[1]) and is_numbered_header(first[1], shape):

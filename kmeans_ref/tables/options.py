@@ -1,4 +1,4 @@
-"""What the user may say about a file."""
+"""These options let the user say how a file is to be read."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from kmeans_ref.basics.checks import InputError
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
-"""In the order that settles a tie: the rarer a character is inside a cell, the earlier."""
+"""If two delimiters fit a file equally well, the earlier wins, since it is rarer inside a cell."""
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """The command line's reading flags. What is None is worked out from the file."""
+    """These are the command line's options for reading. A None is worked out from the file."""
 
     columns: Sequence[str] | None = None
     id: str | None = None
@@ -30,7 +30,7 @@ class ReadOptions:
 
 
 def delimiter_named(word: str) -> str:
-    """The character that `--delimiter word` means.
+    """Return the character that `--delimiter word` stands for.
 
     >>> delimiter_named("semicolon"), delimiter_named(":")
     (';', ':')

@@ -1,4 +1,4 @@
-"""Every decision about a file, made in one pass that keeps no rows."""
+"""Every decision about how to read a file is made here, in one scan that keeps no rows."""
 
 from dataclasses import dataclass
 
@@ -14,7 +14,10 @@ from kmeans_ref.tables.survey import Column, survey
 
 @dataclass(frozen=True)
 class Plan:
-    """How to turn a source into numbers. If `plain`, no row can fail or be dropped."""
+    """A plan says how to turn a source, which has `size` data rows, into numbers.
+
+    If it is `plain`, no row can cause an error or be dropped, so the rows need no checking.
+    """
 
     source: Source
     layout: Layout
@@ -26,7 +29,7 @@ class Plan:
 
 
 def make_plan(name: str, options: ReadOptions, keep: bool, notes: list[str]) -> Plan:
-    """The plan for the source called `name`. What it assumes is added to `notes`."""
+    """Return the plan for the source called `name`, and add what it assumes to `notes`."""
     source = open_source(name, options.encoding, keep, notes)
     layout = find_layout(source, options, notes)
     roles = chosen_roles(

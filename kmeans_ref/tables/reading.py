@@ -1,4 +1,4 @@
-"""A file's rows as numbers: all at once, or a block at a time."""
+"""These functions read a file's rows as numbers, either all at once or a block at a time."""
 
 import os
 from collections.abc import Iterator, Sequence
@@ -15,7 +15,10 @@ DEFAULTS = ReadOptions()
 
 @dataclass(frozen=True)
 class Block:
-    """Some kept rows. Their numbers count from 0 over the data rows, dropped ones included."""
+    """A block holds consecutive rows of a file, without those dropped for a missing value.
+
+    `row_numbers` count the file's data rows from 0, including the dropped ones.
+    """
 
     rows: list[tuple[float, ...]]
     row_numbers: list[int]
@@ -25,7 +28,10 @@ class Block:
 
 @dataclass(frozen=True)
 class Table:
-    """A file in memory: the fields of one `Block`, and `size` data rows, dropped ones included."""
+    """A table holds a whole file in memory, with the same fields as a `Block`.
+
+    `size` is the number of data rows in the file, including the dropped ones.
+    """
 
     name: str
     columns: list[str]
@@ -40,7 +46,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Stream:
-    """A file that stays on disk."""
+    """A stream describes a file that stays on disk, and is read one block at a time."""
 
     name: str
     columns: list[str]
@@ -49,12 +55,12 @@ class Stream:
     plan: Plan = field(repr=False, compare=False)
 
     def blocks(self) -> Iterator[Block]:
-        """The kept rows, read afresh. No block is empty."""
+        """Read the file again, and return its kept rows in blocks. No block is empty."""
         return (block for _, _, block in converted(self.plan) if block.rows)
 
 
 def read_table(source: str, options: ReadOptions = DEFAULTS) -> Table:
-    """The table in a file, a pipe, standard input ("-") or a bundled set.
+    """Read the table in a file, a pipe, standard input ("-") or a bundled data set.
 
     >>> table = read_table("iris")
     >>> table.rows[0], table.truth[0], table.notes
@@ -72,7 +78,7 @@ def read_table(source: str, options: ReadOptions = DEFAULTS) -> Table:
 
 
 def open_stream(source: str, options: ReadOptions = DEFAULTS) -> Stream:
-    """A file of any size, checked as `read_table` would check it."""
+    """Open a file of any size as a stream, and check it as `read_table` would."""
     stream = _surveyed(source, options, keep=False)
     if not stream.plan.plain:
         for _ in _checked_blocks(stream):
@@ -88,7 +94,7 @@ def _surveyed(source: str, options: ReadOptions, keep: bool) -> Stream:
 
 
 def _checked_blocks(stream: Stream) -> Iterator[Block]:
-    """The blocks; at their end, a note of the rows that were dropped."""
+    """Yield every block, and then add a note about any dropped rows to the stream's notes."""
     dropped, lines = 0, list[int]()
     for numbers, batch, block in converted(stream.plan):
         kept = set(block.row_numbers)
@@ -104,7 +110,7 @@ def _checked_blocks(stream: Stream) -> Iterator[Block]:
 
 
 def converted(plan: Plan) -> Iterator[tuple[range, Batch, Block]]:
-    """For each batch: the numbers of its rows, the batch itself, and its kept rows as floats."""
+    """Yield, for each batch, its row numbers, the batch itself, and its kept rows as floats."""
     numbers, roles = range(0), plan.roles
     for batch in batches(plan.source, plan.layout, {}):
         numbers = range(numbers.stop, numbers.stop + len(batch.rows))
@@ -126,7 +132,10 @@ def _numbers(cells: Sequence[str], decimal: str) -> Sequence[float | None]:
 
 
 def _is_kept(record: Record, row: tuple[float | None, ...], plan: Plan) -> bool:
-    """Whether a row is complete. A value that is wrong, not just missing, is always an error."""
+    """Return whether a row is complete, and so is kept.
+
+    A missing value is an error unless the plan drops such rows. An invalid value always is.
+    """
     (line, cells), roles = record, plan.roles
     gaps = [j for j, value in zip(roles.data, row) if value is None] if None in row else []
     for j in gaps:

@@ -1,4 +1,4 @@
-"""From a path, a pipe or a bundled name to lines of text."""
+"""These functions turn a file, a pipe or a bundled data set into lines of text."""
 
 import codecs
 import io
@@ -31,7 +31,7 @@ OTHER_FORMATS = {
 }
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
-    codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark is the start of this one
+    codecs.BOM_UTF32_LE: "utf-32",  # This must precede UTF-16, whose mark is a prefix of this one.
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
@@ -40,7 +40,10 @@ BYTE_ORDER_MARKS = {
 
 @dataclass(frozen=True)
 class Source:
-    """Text that can be read again and again: from `content` if it is held, else from `path`."""
+    """A source is text that can be read many times, from `content` if set, or else from `path`.
+
+    `stamp` holds the file's size and modification time, so that a change to it can be noticed.
+    """
 
     label: str
     path: str
@@ -49,23 +52,26 @@ class Source:
     encoding: str = "utf-8"
 
     def error(self, fault: str, line: int | None = None, column: str | None = None) -> InputError:
-        """An error that says where it is."""
+        """Return an error whose message names the source, and the line and column if given."""
         place = (f", line {line}" if line else "") + (f", column {column!r}" if column else "")
         return InputError(f"{self.label}{place}: {fault}")
 
 
 def is_bundled(name: str) -> bool:
-    """Whether `name` means a bundled set. A file of that name wins, and a folder does not."""
+    """Return whether `name` means a bundled data set.
+
+    A file of the same name takes precedence over the bundled set, but a folder does not.
+    """
     return name in BUNDLED and (os.path.isdir(name) or not os.path.exists(name))
 
 
 def path_of(name: str) -> str:
-    """The path that `name` stands for."""
+    """Return the path of the bundled data set called `name`, or else `name` itself."""
     return str(bundled_path(name)) if is_bundled(name) else name
 
 
 def open_source(name: str, encoding: str | None, keep: bool, notes: list[str]) -> Source:
-    """The source called `name`, its encoding settled. With `keep`, it is held in memory."""
+    """Open the source called `name` and find its encoding. With `keep`, hold it in memory."""
     source = Source("standard input" if name == "-" else name, path_of(name))
     if name != "-" and not os.path.exists(source.path):
         raise InputError(f"there is no file {name!r}; the bundled sets are {', '.join(BUNDLED)}")
@@ -81,12 +87,12 @@ def open_source(name: str, encoding: str | None, keep: bool, notes: list[str]) -
 
 
 def lines(source: Source) -> Iterator[str]:
-    """The lines, each ending in a line feed whatever the file has."""
+    """Return the lines of the source, with every kind of line ending turned into a line feed."""
     return chain.from_iterable(map(io.StringIO, _chunks(source)))
 
 
 def _chunks(source: Source, errors: str = "strict") -> Iterator[str]:
-    """The text, some whole lines at a time. NULs, which some exports pad with, become spaces."""
+    """Yield the text in chunks of whole lines. NULs, which some exports pad with, become spaces."""
     count = 0
     with _opened(source) as file, io.TextIOWrapper(file, source.encoding, errors) as text:
         while chunk := text.read(CHUNK):
@@ -101,7 +107,7 @@ def _chunks(source: Source, errors: str = "strict") -> Iterator[str]:
 
 @contextmanager
 def _opened(source: Source) -> Iterator[IO[bytes]]:
-    """The bytes, unpacked."""
+    """Open the source as bytes, and decompress them if they are in gzip format."""
     try:
         with _raw(source) as file:
             packed = file.peek(2).startswith(GZIP)
@@ -131,7 +137,7 @@ def _stamp(path: str) -> tuple[int, int]:
 def _content(source: Source) -> bytes:
     with _opened(source) as file:
         content = _within_limits(source, file)
-    if content.startswith(GZIP):  # unpacking it again would get round the limits
+    if content.startswith(GZIP):  # A second decompression would escape the limits on size.
         raise source.error("it is compressed twice; unpack it first")
     return content
 
@@ -150,7 +156,11 @@ def _within_limits(source: Source, file: IO[bytes]) -> bytes:
 
 
 def _with_encoding(source: Source, given: str | None, notes: list[str]) -> Source:
-    """`source` in the encoding it marks, or the one given, or UTF-8, or else Windows-1252."""
+    """Return `source` with its encoding set, and refuse it if it is not a text table.
+
+    A byte order mark decides first, and then the `given` encoding. Without either, the text is read
+    as UTF-16 if it looks like it, or else as UTF-8, or failing that as Windows-1252.
+    """
     with _opened(source) as file:
         start = file.read(4096)
     for pattern, kind in OTHER_FORMATS.items():
@@ -180,7 +190,10 @@ def _with_encoding(source: Source, given: str | None, notes: list[str]) -> Sourc
 
 
 def _unmarked_encoding(start: bytes) -> str:
-    """In UTF-16, every other byte of digits and Latin letters is zero."""
+    """Return UTF-16 if alternate bytes tend to be zero, as they are for digits, or else UTF-8.
+
+    The same holds for Latin letters. Which of the two bytes is zero gives the byte order.
+    """
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if abs(even - odd) > len(start) / 4:
         return "utf-16-be" if even > odd else "utf-16-le"

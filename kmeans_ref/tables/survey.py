@@ -1,4 +1,4 @@
-"""One pass over a column, keeping only a summary of what it holds."""
+"""A survey reads a column once, and keeps only a summary of what it holds."""
 
 import re
 from collections import Counter
@@ -10,27 +10,32 @@ from kmeans_ref.tables.cells import UNIT, is_missing, number, plain_numbers, sta
 DECIMAL_MARK = {
     mark: re.compile(rf"(?m)^(?![-+]?[1-9]\d{{0,2}}[{mark}]\d{{3}}$).*[{mark}]") for mark in ".,"
 }
-"""A line whose mark cannot be a thousands mark, such as 1.5, .125, 1000.125 or 0.125."""
+"""These match a number whose mark cannot be a thousands mark, as in 1.5, .125, 1000.125, 0.125."""
 
 
 @dataclass
 class Column:
-    """What was seen in one column.
+    """This summarises the cells of one column that have been read so far.
 
-    `examples` has the first (line, cell) of each kind: missing, text, damaged (text that starts
-    as a number), "." and "," (sure decimal marks), "?." and "?," (as in 1.234), grouped (with
-    spaces or apostrophes). `units` has the same for each % or currency sign, and "" for none.
+    `examples` holds the first (line, cell) of each of these kinds:
+
+    - "missing", "text", and "damaged", which is text that starts as a number.
+    - "." and ",", where that character is certainly a decimal mark.
+    - "?." and "?,", where it could be a decimal mark or a thousands mark, as in 1.234.
+    - "grouped", where the digits are certainly in thousands, as with spaces or apostrophes.
+
+    `units` holds the first (line, cell) with each % or currency sign, and under "" with none.
     """
 
     counts: Counter[str] = field(default_factory=Counter)
     examples: dict[str, tuple[int, str]] = field(default_factory=dict)
     units: dict[str, tuple[int, str]] = field(default_factory=dict)
     next_in_count: float | None = None
-    counting: bool = True  # each value is one more than the last
-    distinct: bool = False  # no two cells of the first batch are alike
+    counting: bool = True  # So far, each value is one more than the value before it.
+    distinct: bool = False  # No two cells of the first batch are equal.
 
     def is_numeric(self) -> bool:
-        """Whether the column was meant as numbers, typing errors or not."""
+        """Return whether the column is meant to hold numbers, even if some are mistyped."""
         numbers, damaged = self.counts["number"], self.counts["damaged"]
         return numbers > 0 and numbers + damaged >= self.counts["text"]
 
@@ -38,12 +43,12 @@ class Column:
         return not (self.counts["number"] or self.counts["damaged"] or self.counts["text"])
 
     def is_whole(self) -> bool:
-        """Whether no number has a decimal mark or a unit."""
+        """Return whether all the numbers are written without a decimal mark or a unit."""
         return not {".", ",", "?.", "?,"} & set(self.examples) and not any(self.units)
 
 
 def survey(column: Column, cells: Sequence[str], lines: Sequence[int]) -> None:
-    """Add a batch of `cells` to what is known of `column`."""
+    """Update the summary `column` with a batch of its `cells`, which are on these `lines`."""
     if not column.counts:
         column.distinct = len(set(cells)) == len(cells)
     for mark in ".,":

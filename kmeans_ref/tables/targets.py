@@ -1,4 +1,4 @@
-"""Files that are written: whole or not at all, and never over the input."""
+"""These functions write a file either completely or not at all, and never over the input."""
 
 import os
 import stat
@@ -12,7 +12,7 @@ from kmeans_ref.tables.source import path_of
 
 
 def check_target(path: str, source: str) -> None:
-    """Refuse, before any work is done, a `path` that cannot be written or is the input."""
+    """Refuse a `path` that cannot be written or is the input, before any work is done."""
     if _is_input(path, source):
         raise InputError(f"cannot write {path!r}: it is the input; give another name")
     _check_place(path)
@@ -22,7 +22,7 @@ def _is_input(path: str, source: str) -> bool:
     try:
         given = os.fstat(sys.stdin.fileno()) if source == "-" else os.stat(path_of(source))
         return os.path.samestat(given, os.stat(path))
-    except (OSError, ValueError, AttributeError):  # no such file, or no standard input
+    except (OSError, ValueError, AttributeError):  # The file or standard input does not exist.
         return False
 
 
@@ -47,13 +47,14 @@ def _check_place(path: str) -> None:
 
 @contextmanager
 def atomic_write(path: str) -> Iterator[BinaryIO]:
-    """A binary file that replaces `path` only once it is complete."""
+    """Open a temporary binary file, which replaces `path` only once it is complete."""
     _check_place(path)
-    target = os.path.realpath(path)  # write through a link, and keep the link
+    target = os.path.realpath(path)  # If `path` is a link, replace its target and keep the link.
     draft = os.path.join(os.path.dirname(target), f".kmeans-ref-{os.urandom(6).hex()}.tmp")
     try:
         with open(draft, "xb") as file:
-            with suppress(OSError):  # a new file, or a disk without permissions
+            # Keep the old file's permissions, if there is an old file and the disk supports them.
+            with suppress(OSError):
                 os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
             yield file
         os.replace(draft, target)

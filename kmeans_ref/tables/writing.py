@@ -1,4 +1,7 @@
-"""The input's rows again, with results added, in a form that the input's program opens."""
+"""These functions write the input's rows out again, with columns of results added.
+
+The output follows the input's format, so that the program that made the input can open it.
+"""
 
 import csv
 import io
@@ -18,7 +21,7 @@ Values = Iterable[Sequence[int | float | str]]
 
 
 def write_rows(path: str, data: Table | Stream, added: Sequence[str], values: Values) -> None:
-    """Write every row of `data`, with `values` for each kept row in the `added` columns."""
+    """Write every row of `data`, and fill the `added` columns of each kept row from `values`."""
     plan = data.plan
     check_target(path, plan.source.path)
     delimiter = _delimiter(path, plan)
@@ -33,7 +36,7 @@ def write_rows(path: str, data: Table | Stream, added: Sequence[str], values: Va
 
 
 def inert(cell: str) -> str:
-    """`cell`, behind an apostrophe if a spreadsheet would run it as a formula.
+    """Return `cell`, with an apostrophe in front if a spreadsheet would run it as a formula.
 
     >>> inert("=1+1"), inert("-1.5"), inert("-1+1")
     ("'=1+1", '-1.5', "'-1+1")
@@ -45,12 +48,12 @@ def inert(cell: str) -> str:
 
 
 def _delimiter(path: str, plan: Plan) -> str:
-    """The input's delimiter, unless a spreadsheet would not split a file of this name at it."""
+    """Return the input's delimiter, unless a spreadsheet would not split the output file at it."""
     delimiter = plan.layout.delimiter
     named_csv = path.lower().removesuffix(".gz").endswith(".csv")
     if named_csv and delimiter not in ",;" and not plan.source.encoding.startswith("utf-16"):
         return ";" if plan.decimal == "," else ","
-    return "\t" if delimiter == " " else delimiter  # spaces cannot show an empty cell
+    return "\t" if delimiter == " " else delimiter  # Spaces cannot show an empty cell.
 
 
 def _rows(plan: Plan, added: Sequence[str], values: Values) -> Iterator[list[str]]:

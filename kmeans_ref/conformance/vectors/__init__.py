@@ -1,4 +1,4 @@
-"""The test vectors: a JSON file for each level of the specification, with one case a line."""
+"""The test vectors are in one JSON file for each level of the specification, one case to a line."""
 
 import json
 from dataclasses import dataclass
@@ -16,14 +16,14 @@ LEVELS = {
     "robust": ("halves", "mcd", "mve", "reweighting"),
     "howe": ("logistic", "classifiers", "augmented", "accuracy"),
 }
-"""The topics of each level. A level is a page of the specification, and a topic a section of it."""
+"""This lists each level's topics. A level is a page of the specification, and a topic a section."""
 
 
 @dataclass(frozen=True)
 class Case:
-    """A request, the reply it must get, and where that answer comes from.
+    """A case holds a request, the reply that it must get, and the source of that answer.
 
-    A real may be off by `absolute` + `relative`·|expected|.
+    A floating-point number in the reply may be off by `absolute` + `relative`·|expected|.
     """
 
     level: str
@@ -38,12 +38,12 @@ class Case:
 
 
 def vector_file(level: str) -> Path:
-    """The file that holds a level's cases."""
+    """Return the path of the file that holds a level's cases."""
     return Path(__file__).with_name(f"{level}.json")
 
 
 def select(only: list[str]) -> list[Case]:
-    """The cases of the levels and topics in `only`, or all of them, foundations first."""
+    """Return the cases of the levels and topics in `only`, or all cases, foundations first."""
     names = [name.lower() for name in only]
     for name in names:
         check_choice("--only", name, [*LEVELS, *(t for topics in LEVELS.values() for t in topics)])

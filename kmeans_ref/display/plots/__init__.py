@@ -1,4 +1,4 @@
-"""Pictures of a result. Each `draw_` function takes a matplotlib Axes and the result.
+"""This folder plots a result. Each `draw_` function takes a matplotlib Axes and the result.
 
 Importing this package does not import matplotlib, which is an optional extra.
 """

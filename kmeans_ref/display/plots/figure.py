@@ -1,4 +1,4 @@
-"""Whole figures: which pictures suit a result, and their bytes as a PNG or SVG file."""
+"""These functions choose the plots that suit a result, and render them as a PNG or SVG file."""
 
 from __future__ import annotations
 
@@ -23,12 +23,12 @@ if TYPE_CHECKING:
 
 Panel = Callable[["Axes"], None]
 
-# Where they are installed, these have the scripts that matplotlib's own font lacks.
+# If they are installed, these fonts cover writing systems that matplotlib's own font lacks.
 WIDER_FONTS = ("Noto Sans CJK JP", "Arial Unicode MS", "Microsoft YaHei", "Malgun Gothic")
 
 
 def require_matplotlib() -> None:
-    """Refuse to go on without matplotlib, saying how to install it."""
+    """Raise an error that says how to install matplotlib, unless it is installed."""
     try:
         import_module("matplotlib")
     except ImportError:
@@ -39,7 +39,7 @@ def require_matplotlib() -> None:
 
 
 def plot_bytes(result: Result, kind: str, title: str, row_names: Sequence[str]) -> bytes:
-    """A `png` or `svg` file with all the pictures that suit `result`."""
+    """Return the bytes of a `png` or `svg` file with all the plots that suit `result`."""
     check_choice("the kind of picture", kind, ("png", "svg"))
     chosen = [panel for _, panel in panels(result, row_names)]
     half = len(chosen) // 2
@@ -47,7 +47,7 @@ def plot_bytes(result: Result, kind: str, title: str, row_names: Sequence[str]) 
 
 
 def panels(result: Result, row_names: Sequence[str]) -> list[tuple[str, Panel]]:
-    """The pictures that suit `result`, each with a sentence on how to read it."""
+    """Return the plots that suit `result`, each with a caption that says how to read it."""
     chosen: list[tuple[str, Panel]] = []
 
     def add(caption: str, draw: Callable[..., None], **options: object) -> None:
@@ -82,7 +82,7 @@ def panels(result: Result, row_names: Sequence[str]) -> list[tuple[str, Panel]]:
 
 
 def render(lines: Sequence[Sequence[Panel]], kind: str, title: str = "") -> bytes:
-    """The file of a figure with these lines of pictures. The same input gives the same bytes."""
+    """Return a file with one row of plots for each of `lines`. Equal inputs give equal bytes."""
     require_matplotlib()
     from matplotlib import font_manager, style
     from matplotlib.figure import Figure
@@ -90,8 +90,8 @@ def render(lines: Sequence[Sequence[Panel]], kind: str, title: str = "") -> byte
     installed = {font.name for font in font_manager.fontManager.ttflist}
     settings = {
         "font.family": ["DejaVu Sans", *filter(installed.__contains__, WIDER_FONTS), "sans-serif"],
-        "svg.fonttype": "none",  # text stays text, which a browser can draw in any script
-        "svg.hashsalt": "kmeans-ref",  # otherwise the ids in an SVG are random
+        "svg.fonttype": "none",  # Text stays text, so a browser can draw any writing system.
+        "svg.hashsalt": "kmeans-ref",  # Without this, the ids in an SVG are random.
     }
     with style.context(["default", settings]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")

@@ -1,4 +1,4 @@
-"""Pictures of Howe's method: the paths of the means, and where a row would be firm."""
+"""These functions plot Howe's method: the paths of the centroids, and where a row would be firm."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ TINY = 1e-300
 
 
 def plain_kmeans(result: AugmentedResult) -> AugmentedResult:
-    """The run from the same start in which every row is firm: the other half of Howe's Figure 1."""
+    """Run plain k-means from the same initialisation, as in panel (a) of Howe's Figure 1."""
     data, start = result.data, result.trace[0].means
     return augmented_kmeans(
         data.rows, result.k, ratio=0, init=start, scale=data.scale, columns=data.columns
@@ -31,7 +31,7 @@ def plain_kmeans(result: AugmentedResult) -> AugmentedResult:
 
 
 def draw_paths(ax: Axes, result: KMeansResult | AugmentedResult) -> None:
-    """The path of each centre from its start, and any rows that are not firm: Howe's Figure 1."""
+    """Plot each centroid's path, and ring any rows that are not firm (Howe's Figure 1)."""
     plane = plane_of(result)
     if isinstance(result, KMeansResult):
         states, name = [step.centers for step in result.trace], "Paths of the centres, passes"
@@ -50,10 +50,11 @@ def draw_paths(ax: Axes, result: KMeansResult | AugmentedResult) -> None:
 
 
 def draw_regions(ax: Axes, result: AugmentedResult) -> None:
-    """Where a row would be firm, darker as its cluster grows more probable, and the rows not firm.
+    """Shade the regions where a row would be firm, and ring the rows that are not firm.
 
-    With more than two columns this is a slice, so a row may differ from the ground it is drawn on.
-    A classifier of your own answers only for the rows, and so gets no regions.
+    The shading is darker where the cluster is more probable. With more than two columns it shows
+    only a slice of the space, so a row may disagree with the shading behind it. A classifier of
+    your own gives probabilities only for the rows, so it gets no shading.
     """
     plane = plane_of(result)
     marks.mark_rows(ax, plane.rows, result)
@@ -79,7 +80,10 @@ def draw_regions(ax: Axes, result: AugmentedResult) -> None:
 
 
 def probabilities(result: AugmentedResult, points: Matrix) -> Matrix:
-    """Each cluster's probability at new scaled `points`, by the classifier of the final labels."""
+    """Return each cluster's probability at new, scaled `points`.
+
+    The classifier is trained on the final labels of `result`.
+    """
     rows, labels = result.data.points, result.labels
     if result.classifier in ("lda", "qda"):
         return (lda if result.classifier == "lda" else qda)(rows, labels, points)
@@ -89,7 +93,7 @@ def probabilities(result: AugmentedResult, points: Matrix) -> Matrix:
 
 
 def _log_odds(chances: Vector) -> list[float]:
-    """For each cluster, the log of its probability over the highest of the others'."""
+    """Return, for each cluster, log(its probability / the highest probability of the others)."""
     logs = [math.log(max(p, TINY)) for p in chances]
     second, first = sorted(logs)[-2:]
     return [value - (second if value == first else first) for value in logs]

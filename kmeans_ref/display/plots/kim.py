@@ -1,4 +1,4 @@
-"""Pictures of how Kim's method chose its columns and its k."""
+"""These functions plot how Kim's method chose its columns and its k."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ SCORE_NAMES = {"silhouette": "silhouette", "calinski": "Calinski", "bic": "BIC",
 
 
 def draw_dendrogram(ax: Axes, result: AutoResult) -> None:
-    """Ward's tree with Mojena's cut, or of a large tree the top.
+    """Plot Ward's tree with Mojena's threshold. Of a large tree, only the top merges are drawn.
 
     Each of the final k branches has the colour of the cluster that most of its rows are in.
     """
@@ -54,7 +54,7 @@ def draw_dendrogram(ax: Axes, result: AutoResult) -> None:
     ax.axhline(threshold, color=marks.INK, lw=1, ls="--", label=key)
     ax.set_ylim(0, 1.05 * max(threshold, tree[-1].height))
     ax.set_xticks([])
-    if result.heights == "ess":  # these are squares, and the last few would flatten the rest
+    if result.heights == "ess":  # These are squares, so the top few would dwarf the rest.
         ax.set_yscale("function", functions=(lambda h: abs(h) ** 0.5, lambda h: h * h))
     x = f"{n:,} rows" + (f", in {len(leaves)} groups" if first else "")
     y = "rise in the sum of squares (√ scale)" if result.heights == "ess" else "height"
@@ -62,7 +62,7 @@ def draw_dendrogram(ax: Axes, result: AutoResult) -> None:
 
 
 def draw_scores(ax: Axes, result: AutoResult) -> None:
-    """Each score against k, stretched from its worst to its best, with a large mark at its vote."""
+    """Plot each score against k, rescaled from worst to best, with a large mark at its vote."""
     vote = result.vote
     if not vote.scores:
         return marks.explain(ax, "Scores against k", f"No score was needed for k = {vote.k}")
@@ -74,7 +74,8 @@ def draw_scores(ax: Axes, result: AutoResult) -> None:
         heights = {k: min(max((score - low) / span, 0), 1) for k, score in scores.items()}
         color, marker = marks.COLORS[i], marks.MARKERS[i]
         ax.plot(list(heights), list(heights.values()), color=color, marker=marker, ms=3, label=key)
-        if (k := vote.votes[name]) in heights:  # in falling sizes, so that equal votes all show
+        # Each score's mark is smaller than the one before, so that equal votes all show.
+        if (k := vote.votes[name]) in heights:
             ax.plot(k, heights[k], marker, color=color, mfc="none", mew=1.5, ms=17 - 3 * i)
     ax.axvline(vote.k, color=marks.INK, lw=1, ls="--", zorder=1)
     ax.locator_params(axis="x", integer=True, min_n_ticks=1)
@@ -86,7 +87,7 @@ def draw_scores(ax: Axes, result: AutoResult) -> None:
 
 
 def draw_selection(ax: Axes, result: AutoResult) -> None:
-    """The columns in order of entry, each with the agreement that let it in or kept it out."""
+    """Plot the columns in order of entry, each with the agreement that admitted or excluded it."""
     opening, steps = result.opening, result.steps
     if opening.ended not in (None, "hinov"):
         return marks.explain(ax, "Selection path", "There was no search among the columns")
@@ -100,7 +101,8 @@ def draw_selection(ax: Axes, result: AutoResult) -> None:
         left_out = sorted(steps[-1].candidates.items(), key=lambda candidate: -candidate[1])
         bars += [(literal(name, 20), ari) for name, ari in left_out]
         chosen = len(steps)
-        # Step 7's hurdle: a bar faces half of the last one let in, unless that was the pair's.
+        # Step 7's threshold is G_MIN, or half the ARI of the last column added if that is higher.
+        # The ARI of the first pair does not count.
         after = [G_MIN] + [max(G_MIN, G_FACTOR * ari) for _, ari in bars[1:chosen]]
         needed = [after[min(i, chosen) - 1] for i in range(1, min(len(bars), MOST_BARS))]
     names, aris = zip(*bars[:MOST_BARS])

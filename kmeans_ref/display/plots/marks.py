@@ -1,4 +1,4 @@
-"""The marks that all the pictures are made of: rows, centres, rings, names, titles."""
+"""These functions draw the parts that all the plots share: rows, centroids, rings and text."""
 
 from __future__ import annotations
 
@@ -16,16 +16,19 @@ from kmeans_ref.display.plots.plane import Plane
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# Okabe and Ito's colours for colour-blind readers. 7 colours and 8 markers make 56 pairs.
+# Okabe and Ito's colours suit colour-blind readers. 7 colours and 8 markers make 56 pairs.
 COLORS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#666666")
 MARKERS = "os^DvPX<"
 INK, FAINT = "#1a1a1a", "#b0b0b0"
-MANY_ROWS = 1000  # beyond this an SVG holds the rows as one image, and stays small
+MANY_ROWS = 1000  # With more rows than this, an SVG holds them as one image, to stay small.
 MOST_NAMES = 12
 
 
 def palette(result: Clustering) -> list[str]:
-    """Each cluster's colour. Once colours repeat, it is the one that is in use farthest away."""
+    """Return the colour of each cluster.
+
+    When the colours run out, a cluster reuses the colour whose nearest cluster is farthest away.
+    """
     colors = list(COLORS[: result.k])
     for label in range(len(colors), result.k):
         nearest = dict.fromkeys(COLORS, math.inf)
@@ -38,7 +41,7 @@ def palette(result: Clustering) -> list[str]:
 
 
 def finish(ax: Axes, title: str, x: str, y: str) -> None:
-    """Give a picture its title and axis labels, with the key between the title and the picture."""
+    """Give a plot its title and axis labels, and put the legend just below the title."""
     if keys := len(ax.get_legend_handles_labels()[1]):
         snug: dict[str, Any] = {"borderpad": 0, "columnspacing": 1.1, "handletextpad": 0.3}
         ax.legend(loc=(0, 1.015), ncols=keys, fontsize="small", frameon=False, **snug)
@@ -49,7 +52,7 @@ def finish(ax: Axes, title: str, x: str, y: str) -> None:
 
 
 def finish_plane(ax: Axes, title: str, plane: Plane) -> None:
-    """`finish`, for a picture of the rows."""
+    """Call `finish` for a plot of the rows, whose axes are those of `plane`."""
     finish(ax, title, plane.names[0], plane.names[1])
     ax.margins(0.07)
     ax.locator_params(nbins=9, steps=[1, 2, 5, 10])
@@ -59,19 +62,19 @@ def finish_plane(ax: Axes, title: str, plane: Plane) -> None:
 
 
 def explain(ax: Axes, title: str, reason: str) -> None:
-    """Say why there is nothing to draw."""
+    """Show the reason why there is nothing to draw, in place of a plot."""
     finish(ax, title, "", "")
     ax.text(0.5, 0.5, reason, ha="center", va="center", transform=ax.transAxes)
     ax.set_axis_off()
 
 
 def dot_area(n: int) -> float:
-    """The area of a row's marker, in points²: the more rows, the smaller."""
+    """Return the area of a marker in square points. The more rows there are, the smaller it is."""
     return max(2.5, min(42.0, 260 / math.sqrt(n)))
 
 
 def mark_rows(ax: Axes, spots: Matrix, result: Clustering, alpha: float = 0.85) -> None:
-    """Each row, in its cluster's colour and marker."""
+    """Draw each row at its place in `spots`, with its cluster's colour and marker."""
     for group, color, marker in zip(grouped(spots, result.labels), palette(result), cycle(MARKERS)):
         xs, ys = zip(*group)
         dots = ax.scatter(xs, ys, dot_area(len(spots)), color, marker=marker, alpha=alpha, lw=0)
@@ -79,7 +82,7 @@ def mark_rows(ax: Axes, spots: Matrix, result: Clustering, alpha: float = 0.85) 
 
 
 def mark_centers(ax: Axes, plane: Plane, result: Clustering) -> None:
-    """Each centre, as a dark disc with its cluster's number."""
+    """Draw each centroid as a dark disc that bears its cluster's number."""
     size = 13 if result.k <= 10 else 11.5
     ax.plot([], "o", color=INK, ms=8, label="centre")
     for label, ((x, y), color) in enumerate(
@@ -91,7 +94,7 @@ def mark_centers(ax: Axes, plane: Plane, result: Clustering) -> None:
 
 
 def ring(ax: Axes, spots: Matrix, rows: Sequence[int], key: str, shape: str = "o") -> None:
-    """An outline around each of `rows`. A square is large enough to go around a circle."""
+    """Draw an outline around each of `rows`. A square one is large enough to enclose a circle."""
     if rows:
         xs, ys = zip(*take(spots, rows))
         area = (dot_area(len(spots)) * 2.6 + 10) * (1 if shape == "o" else 1.3)
@@ -100,11 +103,12 @@ def ring(ax: Axes, spots: Matrix, rows: Sequence[int], key: str, shape: str = "o
 
 
 def name_rows(ax: Axes, spots: Matrix, rows: Sequence[int], names: Sequence[str] | None) -> None:
-    """Write the first few of `rows`' names beside them, where they cover no other row or name."""
+    """Label the first few of `rows`, unless a label would cover another of them or its label."""
     (left, right), (bottom, top) = ax.get_xlim(), ax.get_ylim()
     shares = scale(take(spots, rows), Scaling([left, bottom], [right - left, top - bottom]))
     places = dict(zip(rows, shares))
-    taken = [(x, y, 0.01) for x, y in places.values()]  # middles and half widths
+    # Each occupied place is recorded as the x and y of its middle, and half its width.
+    taken = [(x, y, 0.01) for x, y in places.values()]
     for row, (x, y) in list(places.items())[:MOST_NAMES]:
         name = literal(names[row], 16) if names else str(row)
         half = 0.01 * len(name)

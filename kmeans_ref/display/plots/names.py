@@ -1,4 +1,4 @@
-"""Users' text, made fit for a picture."""
+"""These functions make text from the user's data safe and short enough to put in a plot."""
 
 import re
 
@@ -6,12 +6,12 @@ from kmeans_ref.display.sections import printable
 
 
 def legible(text: str) -> str:
-    """`text` without the characters that XML or UTF-8 cannot hold."""
+    """Replace the characters in `text` that XML or UTF-8 cannot hold."""
     return re.sub("[\ud800-\udfff\ufffe\uffff]", "\ufffd", printable(text))
 
 
 def shortened(text: str, most: int) -> str:
-    """`text`, cut in the middle if it is longer than `most`, since names often differ at the end.
+    """Cut the middle out of `text` if it is longer than `most`. Names often differ at the end.
 
     >>> shortened("height in centimetres", 11)
     'heigh…etres'
@@ -21,5 +21,5 @@ def shortened(text: str, most: int) -> str:
 
 
 def literal(text: str, most: int = 80) -> str:
-    """`text` for matplotlib, which would take what lies between dollar signs for a formula."""
+    """Shorten `text` and escape its dollar signs, which matplotlib would read as a formula."""
     return legible(shortened(text, most)).replace("$", r"\$")

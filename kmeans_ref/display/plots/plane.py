@@ -1,4 +1,4 @@
-"""The plane that a result is drawn in: its own one or two columns, or two principal components."""
+"""A result is plotted in a plane: its own one or two columns, or two principal components."""
 
 import math
 from dataclasses import dataclass
@@ -10,16 +10,19 @@ from kmeans_ref.basics.lists import Matrix, take, take_columns
 from kmeans_ref.basics.scaling import Scaling, scale, unscale
 from kmeans_ref.display.plots.names import shortened
 
-GOLDEN = (math.sqrt(5) - 1) / 2  # its multiples fill 0 to 1 evenly, so no generator is needed
+# The fractional parts of this number's multiples fill 0 to 1 evenly, without a random generator.
+GOLDEN = (math.sqrt(5) - 1) / 2
 ROUNDS = 100
 NEGLIGIBLE = 1e-12
 
 
 @dataclass(frozen=True)
 class Plane:
-    """The way from a row to the paper: scale it, measure it along `directions`, and use `units`.
+    """A plane maps a row to a point (x, y) of the plot.
 
-    With one direction the picture is a strip, whose height only keeps the `rows` apart.
+    The row is scaled by `scaling`, projected on to the `directions`, and converted to the axes'
+    `units`. `rows` holds the points of the result's own rows. With only one direction the plot is a
+    strip, where y serves only to keep the points apart.
     """
 
     names: list[str]
@@ -31,25 +34,25 @@ class Plane:
 
     @property
     def is_strip(self) -> bool:
-        """Whether the rows lie on one line."""
+        """Return whether there is only one direction, so that the rows lie on a line."""
         return len(self.directions) == 1
 
     def place(self, rows: Matrix) -> Matrix:
-        """The (x, y) of rows that have the `used` columns, in the data's own units."""
+        """Return the (x, y) of rows that have only the `used` columns, in the data's own units."""
         along = multiply(scale(rows, self.scaling), transpose(self.directions))
         return [(*spot, 0.0)[:2] for spot in scale(along, self.units)]
 
     def place_whole(self, rows: Matrix) -> Matrix:
-        """The (x, y) of rows that have all the columns."""
+        """Return the (x, y) of rows that have all the columns."""
         return self.place(take_columns(rows, self.used))
 
     def lift(self, spots: Matrix) -> Matrix:
-        """The rows that lie in the plane at these (x, y): `place`, backwards."""
+        """Return the rows that lie in the plane at these (x, y). This is the reverse of `place`."""
         return unscale(multiply(unscale(spots, self.units), self.directions), self.scaling)
 
 
 def plane_of(result: Clustering) -> Plane:
-    """The plane for the columns that `result` was clustered on.
+    """Return the plane for the columns that `result` was clustered on.
 
     >>> from kmeans_ref import cluster
     >>> plane_of(cluster([[2, 0, 5], [-2, 0, 5], [0, 1, 5], [0, -1, 5]], 1)).names
@@ -79,7 +82,7 @@ def plane_of(result: Clustering) -> Plane:
 
 
 def readable(name: str, values: list[float]) -> tuple[str, float, float]:
-    """An axis's label, offset and unit, such that its ticks are short numbers.
+    """Return a label, an offset and a unit for an axis, chosen so that its ticks are short.
 
     >>> readable("mass", [1e300, 5e300]), readable("time", [1e9, 1e9 + 4])
     (('mass, in units of 1e+300', 0.0, 1e+300), ('time − 1000000000.0', 1000000000.0, 1.0))
@@ -96,10 +99,11 @@ def readable(name: str, values: list[float]) -> tuple[str, float, float]:
 
 
 def principal_components(points: Matrix) -> list[tuple[list[float], float]]:
-    """Up to two directions of greatest variance, each with its share of the total.
+    """Return up to two directions of greatest variance, each with its share of the variance.
 
-    Power iteration: multiplying by the covariance again and again turns any vector towards the
-    first. A vector that is kept at right angles to the first turns towards the second.
+    This uses power iteration. Multiplying a vector by the covariance matrix again and again turns
+    it towards the first principal component. If the vector is kept at right angles to the first, it
+    turns towards the second.
     """
     matrix = covariance(points)
     total = math.fsum(row[j] for j, row in enumerate(matrix))

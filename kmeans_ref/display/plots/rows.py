@@ -1,4 +1,4 @@
-"""Pictures of the rows: their clusters, their tolerance ellipses, and their distances."""
+"""These functions plot the rows with their clusters, tolerance ellipses and outlier distances."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ SQUARE = [(1, 1), (-1, 1), (-1, -1), (1, -1), (1, 1)]
 
 
 def draw_clusters(ax: Axes, result: Clustering, row_names: Sequence[str] | None = None) -> None:
-    """The clusters, their centres, and the row farthest from each: McCaffrey's Figure 2."""
+    """Plot the clusters, their centroids and their farthest rows, after McCaffrey's Figure 2."""
     plane = plane_of(result)
     centers = plane.place_whole(result.centers)
     farthest = [row for row in result.farthest if result.distances[row]]
@@ -40,9 +40,10 @@ def draw_clusters(ax: Axes, result: Clustering, row_names: Sequence[str] | None 
 
 
 def draw_ellipses(ax: Axes, result: Clustering, row_names: Sequence[str] | None = None) -> None:
-    """The tolerance ellipse of each cluster and of all rows, and the outliers beyond them.
+    """Plot the tolerance ellipse of each cluster and of all rows, and ring the outliers.
 
-    With more than two columns these are the ellipsoids' shadows, so an outlier may lie within one.
+    A tolerance ellipse joins the points whose Mahalanobis distance equals the cutoff. With more
+    than two columns it is the projection of an ellipsoid, so an outlier may appear inside it.
     """
     plane, found = plane_of(result), result.outliers
     marks.mark_rows(ax, plane.rows, result, alpha=0.7)
@@ -66,27 +67,29 @@ def draw_ellipses(ax: Axes, result: Clustering, row_names: Sequence[str] | None 
 
 
 def outline(plane: Plane, rows: Matrix, ellipsoid: Ellipsoid, radius: float) -> Matrix:
-    """Points around the shadow on `plane` of the ellipsoid of `rows`, at distance `radius`.
+    """Return points around the projection on `plane` of the ellipsoid fitted to `rows`.
 
-    In the coordinates z of `mahalanobis`, the ellipsoid is a ball, and a row is drawn at
-    centre + A·z. Least squares recovers A exactly, also where some columns follow from others.
+    The ellipsoid's surface is at Mahalanobis distance `radius`. In the whitened coordinates z of
+    `mahalanobis` it is a sphere, and a row is drawn at centre + A·z for some matrix A. Least
+    squares recovers A exactly, even if some columns are linear combinations of others.
     """
     ((x, y),) = plane.place([ellipsoid.center])
-    if not all(row[i] for i, row in enumerate(ellipsoid.factor)):  # a spread below 5e-324
+    # A spread below 5e-324, the smallest float, has become 0. There is then only a point to draw.
+    if not all(row[i] for i, row in enumerate(ellipsoid.factor)):
         return [(x, y)]
     zs, offsets = [], []
     for row, spot in zip(rows, plane.place(rows)):
         z = solve_lower(
             ellipsoid.factor, [row[j] - ellipsoid.center[j] for j in ellipsoid.spanning]
         )
-        weight = 1 / math.hypot(1, *z)  # or one wild row would drown the others
+        weight = 1 / math.hypot(1, *z)  # This keeps one extreme row from dominating the fit.
         zs.append([weight * value for value in z])
         offsets.append([weight * (spot[0] - x), weight * (spot[1] - y)])
     solution, _ = gauss_jordan(multiply(transpose(zs), zs), multiply(transpose(zs), offsets))
     across, up = transpose(solution)
-    # The Cholesky factor [[a, 0], [b, c]] of A·Aᵀ turns a circle into the shadow's edge.
+    # The Cholesky factor [[a, 0], [b, c]] of A·Aᵀ maps a circle to the edge of the projection.
     a = math.hypot(*across)
-    if plane.is_strip:  # the ellipse is an interval, shown as a box
+    if plane.is_strip:  # In one dimension the ellipse is an interval, which we draw as a box.
         return [(x + radius * a * u, 1.2 * v) for u, v in SQUARE]
     b = dot(across, up) / a if a else 0.0
     c = math.sqrt(max(dot(up, up) - b * b, 0.0))
@@ -94,9 +97,10 @@ def outline(plane: Plane, rows: Matrix, ellipsoid: Ellipsoid, radius: float) -> 
 
 
 def draw_distances(ax: Axes, result: Clustering, row_names: Sequence[str] | None = None) -> None:
-    """Each row's classical distance from all rows against its robust one: the run's, or by MCD.
+    """Plot each row's robust distance from the whole data against its classical distance.
 
-    The rows at the upper left are masked: only the robust distance finds them.
+    The robust method is that of the run, or MCD if it used none. The rows at the upper left are
+    masked outliers, which only the robust distance finds.
     """
     found, title = result.outliers, "Classical against robust distances"
     method = found.rule.robust or "mcd"

@@ -1,4 +1,4 @@
-"""The report: one HTML file with a slider through the run, the pictures and the findings."""
+"""The report is one HTML file with the findings, the plots and a slider to step through the run."""
 
 import base64
 import html
@@ -20,13 +20,13 @@ __all__ = ["report_html"]
 def report_html(
     result: Result, title: str, sections: Sequence[Section], row_names: Sequence[str]
 ) -> str:
-    """A page that needs no other file and no network. `row_names[i]` is what to call row i."""
+    """Return a page that needs no other file and no network. `row_names[i]` names row i."""
     steps = json.dumps(slider_data(result, row_names), separators=(",", ":"), allow_nan=False)
     return Template(_asset("page.html")).substitute(
         title=_escaped(title),
         style=_asset("page.css"),
         script=_asset("slider.js"),
-        steps=steps.replace("<", r"\u003c"),  # so that no name can close the script element
+        steps=steps.replace("<", r"\u003c"),  # This keeps a name from closing the script element.
         pictures=_pictures(result, row_names),
         findings="\n".join(map(_section, sections)),
     )
@@ -41,7 +41,7 @@ def _escaped(text: str) -> str:
 
 
 def _pictures(result: Result, row_names: Sequence[str]) -> str:
-    """Each picture as an image of its own, so that they rearrange to fit the screen."""
+    """Return each plot as a separate HTML image, so that they can rearrange to fit the screen."""
     try:
         require_matplotlib()
     except InputError as missing:
@@ -65,7 +65,7 @@ def _section(section: Section) -> str:
 
 
 def _table(grid: Grid, title: str) -> str:
-    """A table in a box that the keyboard can scroll, should it be wider than the screen."""
+    """Return an HTML table, in a box that the keyboard can scroll if the table is too wide."""
 
     def line(tag: str, cells: Iterable[str]) -> str:
         sides = [' class="left"' if side == "<" else "" for side in grid.align]

@@ -1,4 +1,4 @@
-"""What the report's slider steps through: passes, iterations or rounds, packed as JSON values."""
+"""These functions turn a run's iterations or rounds into JSON values for the report's slider."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -21,14 +21,16 @@ from kmeans_ref.kim.two_stage import draw_sample
 from kmeans_ref.mccaffrey.kmeans import Assignment, objective
 
 MOST_ROWS = 5000
-MOST_MARKS = 300_000  # rows × steps, a step with a plane of its own counting as three
-ALWAYS_SHOWN = 50  # of the last step's ringed rows, so that no sample misses the worst outliers
+# This limits rows × steps. A step that has its own plane counts as three.
+MOST_MARKS = 300_000
+# This many of the last step's ringed rows are always drawn, so no sample misses the worst outliers.
+ALWAYS_SHOWN = 50
 MOST_NAMES = 6
 
 
 @dataclass(frozen=True)
 class Step:
-    """One position of the slider. It is drawn in the plane, and the colours, of `clustering`."""
+    """A step is one position of the slider. Its plane and its colours are those of `clustering`."""
 
     name: str
     text: str
@@ -39,7 +41,7 @@ class Step:
 
 
 def passes(result: KMeansResult) -> Iterator[Step]:
-    """Each pass of the best run, with rings on the rows that it moved."""
+    """Yield each iteration of the best k-means run, with rings on the rows that changed cluster."""
     before = result.trace[0].labels
     for i, state in enumerate(result.trace, 1):
         moved = [row for row, label in enumerate(state.labels) if label != before[row]]
@@ -56,7 +58,7 @@ def passes(result: KMeansResult) -> Iterator[Step]:
 
 
 def iterations(result: AugmentedResult) -> Iterator[Step]:
-    """Each of Howe's iterations, with rings on the rows that are not firm."""
+    """Yield each iteration of augmented k-means, with rings on the rows that are not firm."""
     for i, state in enumerate(result.trace, 1):
         loose = sorted(set(range(len(state.labels))).difference(state.firm))
         text = f"Each row goes to its nearest mean. S is {_sum(state.s, result)}."
@@ -70,7 +72,7 @@ def _sum(total: float, result: Clustering) -> str:
 
 
 def _ending(result: Clustering, step: int, centers: Matrix, last: int) -> str:
-    """What there is to say about a step that ends the run, or is the answer of one that cycles."""
+    """Return a sentence if this step ends the run or is the best of a cycle, or else ""."""
     if result.stopped == "cycle" and centers == result.centers and step < last:
         return " This is the answer: the best step of the cycle."
     endings = {
@@ -82,7 +84,10 @@ def _ending(result: Clustering, step: int, centers: Matrix, last: int) -> str:
 
 
 def rounds(result: AutoResult) -> Iterator[Step]:
-    """Each of Kim's rounds and, if it changed k, the final choice, with rings on local outliers."""
+    """Yield each round of Kim's search, with rings on the local outliers.
+
+    If the final k differs from that of the last round, one more step shows the final clustering.
+    """
 
     def step(name: str, text: str, found: Clustering) -> Step:
         outliers = [outlier.row for outlier in found.local_outliers]
@@ -107,10 +112,10 @@ def _listed(names: Sequence[str]) -> str:
 
 
 def slider_data(result: Result, row_names: Sequence[str]) -> dict[str, Any]:
-    """All that slider.js draws.
+    """Return everything that slider.js draws.
 
-    A row's mark is 2·label, plus 1 if it is ringed. A step lists only the marks that changed, as
-    row, mark, row, mark, ..., and has a `plane` only where that changed.
+    A row's mark is 2·label, plus 1 if the row is ringed. To keep the file small, a step lists only
+    the marks that changed, as row, mark, row, mark, ..., and has a `plane` only if that changed.
     """
     if isinstance(result, AutoResult):
         steps, rings, weight = list(rounds(result)), "Local outliers", 3
@@ -131,7 +136,8 @@ def slider_data(result: Result, row_names: Sequence[str]) -> dict[str, Any]:
         if not i or step.clustering is not steps[i - 1].clustering:
             plane = plane_of(step.clustering)
             spans = [max(values) - min(values) or 1.0 for values in zip(*plane.rows)]
-            digits = [3 - math.floor(math.log10(span)) for span in spans]  # all a screen can show
+            # Four significant digits of each axis's range are all that a screen can show.
+            digits = [3 - math.floor(math.log10(span)) for span in spans]
             packed[-1]["plane"] = {
                 "names": list(map(legible, plane.names)),
                 "strip": plane.is_strip,
