@@ -91,7 +91,8 @@ def kmeans_race() -> None:
     runners: dict[str, Callable[[], object]] = {
         "cluster": ours,
         "cluster, and its local and global outliers": lambda: ours().local_outliers,
-        "kmeans.lloyd, the plain version": partial(kmeans, list(map(tuple, ROWS)), CENTERS),
+        "cluster, by default: ten runs with medoids": partial(cluster, ROWS, 8),
+        "mccaffrey.kmeans, the plain version": partial(kmeans, list(map(tuple, ROWS)), CENTERS),
     }
     if importlib.util.find_spec("sklearn"):
         import numpy

@@ -47,8 +47,8 @@ MOVED = {
     "linalg": "basics.linalg",
     "chi2": "basics.chi2",
     "agreement": "basics.agreement Partition=AnyLabels",
-    "kmeans": """mccaffrey.kmeans fast.kmeans lloyd=kmeans Pass=Assignment cost=objective
-        nearest_centers=assign assign=assign_leaving_none_empty update=update_centroids
+    "kmeans": """mccaffrey.kmeans fast.kmeans lloyd=quick_kmeans Pass=Assignment cost=objective
+        nearest_centers=quick_assign assign=quick_assignment update=update_centroids
         nearest_to_mean=compute_centroid settle=run_until_stable""",
     "seeding": "mccaffrey.seeding fast.streaming random_partition=random_labels",
     "clustering": "api.clustering cheapest=best_run",
