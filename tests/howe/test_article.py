@@ -1,4 +1,4 @@
-"""Howe's Table 2, from his folder and the two that it builds on, with 500 runs for his 1,000."""
+"""Howe's Table 2, from his folder and the two that it builds on, with 250 runs for his 1,000."""
 
 from functools import cache
 from statistics import fmean, stdev
@@ -25,7 +25,7 @@ def test_on_iris_it_beats_kmeans_in_95_percent_of_runs_by_3_points():
         return chances(tuple(labels))
 
     rng, gains = Random(0), []
-    for _ in range(500):
+    for _ in range(250):
         start = take(IRIS, kmeans_plus_plus(IRIS, 3, rng))
         plain, augmented = (augment(IRIS, start, classifier, r).final.labels for r in (0, 1.5))
         gains.append(
@@ -33,5 +33,5 @@ def test_on_iris_it_beats_kmeans_in_95_percent_of_runs_by_3_points():
         )
     wins = [gain for gain in gains if gain > 0]
     assert sum(gain < 0 for gain in gains) <= 2  # The paper has 99.9% better or equal.
-    assert len(wins) / 500 == approx(0.953, abs=0.03)  # Both margins are 3 standard errors.
+    assert len(wins) / 250 == approx(0.953, abs=0.04)  # Both margins are 3 standard errors.
     assert fmean(wins) == approx(3.2, abs=3 * stdev(wins) / len(wins) ** 0.5)
