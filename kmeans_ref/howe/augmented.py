@@ -54,8 +54,11 @@ def augment(
 ) -> AugmentedRun:
     """Run Howe's steps (i) to (vi), starting from the given means.
 
-    The objective S can rise, because the means leave out rows that S still counts. The iterations
-    can therefore repeat in a cycle, and then the answer is the cycle's iteration of lowest S.
+    The paper describes a multinomial classifier, but its tables come from `one_vs_rest`.
+
+    The paper also says that the objective S never rises. It can, because the means leave out rows
+    that S still counts. The iterations can therefore repeat in a cycle, and then the answer is the
+    cycle's iteration of lowest S.
 
     >>> run = augment([[-5], [-4], [-3], [-0.1], [0.1], [3], [4], [5]], means=[[-5], [5]])
     >>> run.final.means, run.final.firm
@@ -67,7 +70,7 @@ def augment(
         assigned = assign(rows, means)
         # (iii) Ask the classifier which rows are firm.
         firm = firm_rows(rows, assigned.labels, classifier, ratio)
-        # (iv) Recompute each mean from its firm rows.
+        # (iv) Recompute each mean from its firm rows, ready for the next iteration.
         means = firm_means(rows, assigned.labels, firm)
         # (v) S is the sum of the squared distances of step (i), over all the rows.
         current = Iteration(assigned.centers, assigned.labels, objective(rows, assigned), firm)
@@ -78,6 +81,7 @@ def augment(
         if seen and abs(current.s - trace[-2].s) <= TOLERANCE * min(current.s, 1.0):
             return AugmentedRun(trace, current, "converged")
         if current.means in seen:
+            # The cycle runs from the earlier use of these means to just before this iteration.
             cycle = trace[seen.index(current.means) : -1]
             lowest = cycle[index_of_min([state.s for state in cycle])]
             return AugmentedRun(trace, lowest, "cycle", len(cycle))

@@ -6,6 +6,10 @@ the last has coefficients β_c and the score β_c·x. The last is the reference 
 
 Fitting the model means finding the coefficients of least loss. Gradient descent and Newton's
 method are two ways to do that, and they reach the same minimum.
+
+The loss includes a penalty on large coefficients, which the paper does not mention. Planes separate
+k-means clusters perfectly, so without it the coefficients would grow without limit and every
+probability would tend to 0 or 1.
 """
 
 import math
@@ -200,6 +204,7 @@ def one_vs_rest(
     """
     models = []
     for c in range(max(labels) + 1):
+        # The rest must be numbered last, since the last class is the reference.
         models.append(fit(rows, [0 if label == c else 1 for label in labels]).coefficients)
     result = []
     for row in rows:

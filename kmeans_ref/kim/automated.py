@@ -76,33 +76,34 @@ def automated(
     partitions: dict[int, Labels] = {j: tstep([j]).final.labels for j in pair_columns}
     # Step 2. Find the ARI of every pair of those partitions, and keep the five highest.
     agreements = pair_agreements(partitions)
-    best_five = top_pairs(agreements) if len(columns) > 2 else []
+    best_five = top_pairs(agreements) if len(columns) > 2 else []  # Two columns leave no choice.
     # Step 3. Cluster on each of those pairs of columns, and find its SSB/SST.
     pairs = []
     for pair in best_five:
         share = explained_share(take_columns(points, pair), tstep(pair).final.labels)
         pairs.append(Pair(pair, agreements[pair], share))
-    # Step 4. Select the pair of highest SSB/SST. If there is no pair to choose, use all columns.
+    # Step 4. Select the pair of highest SSB/SST. Without a pair, use all the `pair_columns`.
     if pairs:
         first = pairs[index_of_max([pair.ssb_sst for pair in pairs])]
-        selected, ari, stopped = list(first.columns), first.ari, "all_selected"
+        selected, ari = list(first.columns), first.ari
         unselected = [j for j in columns if j not in selected]
     else:
         selected, unselected, ari = list(pair_columns), [], None
-        stopped = "no_pair" if len(columns) > 2 else "too_few_columns"
 
     rounds = []
-    eta = None
+    eta = None  # The paper's η is the ARI of the column that was added last.
     while True:
-        # Step 5. Cluster on the selected columns, and look for outliers.
+        # Step 5. Cluster on the selected columns, and look for outliers. Scaling changes no
+        # Mahalanobis distance, so the outliers are found in the rows' own units.
         partition = tstep(selected)
         labels, k = partition.final.labels, len(partition.final.centers)
         local, overall = find_outliers(take_columns(rows, partition.columns), labels)
-        # Step 6. Cluster on each unselected column, and find its ARI with the partition of Step 5.
+        # Step 6. Split each unselected column into the same k clusters, and find its ARI.
         candidates = {j: agreement(labels, tstep([j], k).final.labels) for j in unselected}
         rounds.append(SearchRound(list(selected), ari, partition, local, overall, candidates))
         # Step 7. Add the column of highest ARI, unless none is left or its ARI is too low.
         if not unselected:
+            stopped = "all_selected"
             break
         best = unselected[index_of_max(list(candidates.values()))]
         if reason := reason_to_stop(candidates[best], eta):
@@ -113,4 +114,6 @@ def automated(
         ari = eta = candidates[best]
 
     # Step 8. The last round has already clustered on the selected columns and found the outliers.
+    if not pairs:
+        stopped = "no_pair" if len(columns) > 2 else "too_few_columns"
     return Search(pairs, rounds, stopped)

@@ -2,7 +2,8 @@
 
 Its square is d² = (x − mean)ᵀ·S⁻¹·(x − mean), where S is the covariance matrix. If L is the
 Cholesky factor of S, so that S = L·Lᵀ, then d is the length of the z that solves L·z = x − mean.
-Turning x into z is called whitening. For normal rows d² follows χ² (Kim, section 2.2).
+Turning x into z is called whitening. In a large sample from a normal distribution, d² has
+approximately a χ² distribution (Kim, section 2.2).
 """
 
 import math
@@ -44,6 +45,7 @@ def fit_ellipsoid(rows: Matrix) -> Ellipsoid:
     >>> fit_ellipsoid([[0, 0], [1, 2], [2, 4]])
     Ellipsoid(center=[1.0, 2.0], spanning=[0], factor=[[1.0]])
     """
+    # n rows span at most n − 1 dimensions, as two points span only a line.
     spanning, factor = spanning_cholesky(covariance(rows), most=len(rows) - 1)
     return Ellipsoid(mean(rows), spanning, factor)
 
@@ -70,7 +72,7 @@ Distances = Callable[[Matrix, Ellipsoid], list[float]]
 
 
 def cutoff(quantile: float, rank: int) -> float:
-    """Return √χ²(quantile, rank), the distance within which that share of normal rows lies.
+    """Return √χ²(quantile, rank), the distance that covers that share of a normal distribution.
 
     >>> round(cutoff(0.975, 4), 3)
     3.338

@@ -9,7 +9,7 @@ from kmeans_ref.basics.ties import exceeds
 from kmeans_ref.kim.ward import Merge
 
 MOJENA = 1.25
-"""This is the constant that Milligan and Cooper (1985) recommend. A higher one gives a lower k."""
+"""This is the constant that Milligan and Cooper (1985) recommend. Kim calls it k; we say c."""
 
 
 def mojena_threshold(tree: list[Merge], c: float = MOJENA) -> float:

@@ -18,6 +18,7 @@ from kmeans_ref.kim.mahalanobis import (
 
 QUANTILE = 0.975
 SMALL_SHARE = 0.03
+"""A cluster is small if it has less than this share of the rows. Kim lets the user choose it."""
 
 
 @dataclass(frozen=True)

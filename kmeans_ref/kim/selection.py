@@ -22,7 +22,11 @@ Agreements = dict[tuple[int, int], float]
 
 @dataclass(frozen=True)
 class Pair:
-    """A pair of columns has the ARI of their separate partitions and SSB/SST of their joint one."""
+    """This records one pair of columns.
+
+    `ari` compares the partitions that the two columns give separately (Step 2). `ssb_sst` rates
+    the partition that they give together (Step 3).
+    """
 
     columns: tuple[int, int]
     ari: float
@@ -44,7 +48,9 @@ def pair_agreements(partitions: dict[int, Labels]) -> Agreements:
 
 
 def top_pairs(agreements: Agreements) -> list[tuple[int, int]]:
-    """Return the five pairs of highest ARI, of those that agree more than by chance (Step 2).
+    """Return the five pairs of highest ARI (Step 2).
+
+    Unlike the paper, we leave out a pair whose ARI is 0 or less, since it agrees only by chance.
 
     >>> top_pairs({(0, 1): 0.2, (0, 2): -0.1, (1, 2): 0.7})
     [(1, 2), (0, 1)]
@@ -57,7 +63,7 @@ def reason_to_stop(best: float, previous: float | None) -> str | None:
     """Return why the best candidate's ARI is too low to add it, or None if it is not (Step 7).
 
     The paper calls that ARI λ, and the ARI of the column added before it η. The search stops if
-    λ < G_min or λ < G_factor·η. In the first round there is no η.
+    λ < G_min or λ < G_fac·η. In the first round there is no η.
 
     >>> reason_to_stop(0.3, None), reason_to_stop(0.3, 0.7), reason_to_stop(0.04, None)
     (None, 'below_half', 'below_minimum')

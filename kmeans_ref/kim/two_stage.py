@@ -1,6 +1,7 @@
 """Two-stage k-means, or TStep-KM (Kim, section 3), needs neither k nor an initialisation.
 
 Ward's method supplies both. It is too slow for a large table, so it sees only a sample of the rows.
+The three steps named here are TStep-KM's own. They are not the Steps 0 to 8 of `automated`.
 """
 
 import math
@@ -52,6 +53,8 @@ def two_stage(
     kmeans: Callable[[Matrix, Matrix], Run] = kmeans,
 ) -> Partition:
     """Cluster all the rows on the given columns. A given k takes the place of Mojena's rule.
+
+    `sample` holds the row numbers from `draw_sample`, and `mojena` is the constant of his rule.
 
     >>> rows = [[1], [2], [3], [11], [12], [13]]
     >>> two_stage(rows, [0, 1, 2, 3, 4, 5], "ess", 1.25, columns=[0]).final.centers

@@ -24,7 +24,8 @@ def ward(rows: Matrix, heights: str = "ess") -> list[Merge]:
     """Start with each row as a cluster of its own, and return the n − 1 merges in order.
 
     With `heights="ess"` a merge costs the rise in the ESS, as in the paper. With `"distance"` the
-    costs start as plain distances and follow Lance and Williams' formula, as in Kim's program.
+    costs start as distances and follow Lance and Williams' formula, as in the R program that comes
+    with the paper. That tree differs, since the formula gives the ESS only on squared distances.
 
     >>> ward([[0], [2], [7]])
     [Merge(left=0, right=1, height=2.0, size=2), Merge(left=2, right=3, height=24.0, size=3)]
@@ -42,7 +43,8 @@ def ward(rows: Matrix, heights: str = "ess") -> list[Merge]:
     while len(node) > 1:
         # Costs are compared exactly, as in R and SciPy. A tie goes to the first pair.
         a, b = min(combinations(node, 2), key=lambda pair: cost[pair])
-        left, right = sorted([node[a], node.pop(b)])
+        left, right = sorted([node[a], node[b]])
+        del node[b]
         node[a] = n + len(tree)
         tree.append(Merge(left, right, cost[a, b], size[a] + size[b]))
 
@@ -86,9 +88,12 @@ def cut(tree: list[Merge], k: int) -> list[int]:
     [0, 1, 1]
     """
     n = len(tree) + 1
-    # top[node] is the highest node above it that remains. Each node passes it to its two children.
-    top = list(range(2 * n - k))
-    for i in reversed(range(n - k)):
-        top[tree[i].left] = top[tree[i].right] = top[n + i]
-    label_of: dict[int, int] = {}
-    return [label_of.setdefault(node, len(label_of)) for node in top[:n]]
+    # Make the first n − k merges. Each node that remains holds the rows of one cluster.
+    rows_in = {row: [row] for row in range(n)}
+    for i, merge in enumerate(tree[: n - k]):
+        rows_in[n + i] = rows_in.pop(merge.left) + rows_in.pop(merge.right)
+    labels = [0] * n
+    for label, rows in enumerate(sorted(rows_in.values(), key=min)):
+        for row in rows:
+            labels[row] = label
+    return labels

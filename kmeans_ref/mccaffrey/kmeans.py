@@ -56,10 +56,18 @@ def kmeans(
 ) -> Run:
     """Assign and update in turn, until no row changes cluster (Figure 7, Cluster).
 
-    The run starts from `centers`. `center` says whether each new centroid is a mean or a medoid.
+    The run starts from the centroids in `centers`. If they are rows, `center_rows` has their row
+    numbers. The word in `center`, "mean" or "medoid", says how each new centroid is found.
 
-    >>> kmeans([[1], [2], [6], [9]], centers=[[1], [2]]).final
+    >>> rows = [[1], [2], [6], [9]]
+    >>> kmeans(rows, centers=[[1], [2]]).final
     Assignment(centers=[[1.5], [7.5]], labels=[0, 0, 1, 1], center_rows=None)
+
+    The article starts from the medoids of a partition that `seeding.random_partition` draws:
+
+    >>> centers, center_rows = update_centroids(rows, [0, 1, 1, 1], "medoid")
+    >>> kmeans(rows, centers, "medoid", center_rows=center_rows).final.centers
+    [[1], [6]]
     """
     trace: list[Assignment] = []
     for _ in range(max_iter):

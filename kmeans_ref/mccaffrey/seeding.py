@@ -34,6 +34,7 @@ def kmeans_plus_plus(
     nearest = distances_to(rows[chosen[0]], rows, distance)
     while len(chosen) < k:
         largest = max(nearest)  # Dividing by it keeps tiny distances from squaring to 0.
+        # The weights are laid end to end, and we take the row on which a uniform draw lands.
         running_totals = list(accumulate((d / largest) ** 2 for d in nearest))
         chosen.append(bisect_right(running_totals, rng.uniform() * running_totals[-1]))
         nearest = list(map(min, nearest, distances_to(rows[chosen[-1]], rows, distance)))

@@ -57,7 +57,7 @@ ward | squared ward.D2 heights, not halved | kim.ward.ess_rise | return size_a |
 ward | an unweighted mean of means | kim.ward.merged_mean | size_b / (size_a + size_b) | 0.5
 ward | the last of equal neighbours | fast.ward.DistanceCosts.nearest | for b in self.sizes | for b in reversed(self.sizes)
 ward | merges left in the order found | fast.ward.numbered_merges | sorted(joins) | joins
-ward | clusters numbered by node | kim.ward.cut | label_of.setdefault(node, len(label_of)) | sorted(set(top[:n])).index(node)
+ward | clusters numbered by node | kim.ward.cut | sorted(rows_in.values(), key=min) | rows_in.values()
 ward | an unsorted sample | kim.two_stage.draw_sample | sorted(rng.sample(n, size)) | rng.sample(n, size)
 outliers | a cutoff without the root | kim.mahalanobis.cutoff | math.sqrt( | (
 outliers | columns for the rank | kim.outliers.distance_test | quantile, ellipsoid.rank | quantile, len(rows[0])
