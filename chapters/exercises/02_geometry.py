@@ -2,7 +2,7 @@
 
 from course import expect, near
 
-from kmeans_ref.geometry import euclidean, manhattan, sst
+from kmeans_ref.basics.geometry import euclidean, manhattan, sst
 
 
 def exercise_1(answer):

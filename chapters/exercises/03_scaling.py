@@ -2,8 +2,8 @@
 
 from course import expect, near
 
+from kmeans_ref.basics.geometry import standard_deviation
 from kmeans_ref.datasets import load
-from kmeans_ref.geometry import standard_deviation
 
 
 def exercise_1(answer):

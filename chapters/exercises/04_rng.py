@@ -4,8 +4,8 @@ import math
 
 from course import expect, near
 
-from kmeans_ref.geometry import average
-from kmeans_ref.rng import MODULUS, Random
+from kmeans_ref.basics.geometry import average
+from kmeans_ref.basics.rng import MODULUS, Random
 
 
 def exercise_1(answer):

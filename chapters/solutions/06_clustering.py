@@ -4,7 +4,7 @@ import math
 
 from course import check
 
-from kmeans_ref.geometry import mean
+from kmeans_ref.basics.geometry import mean
 
 # 1. ln 0.05 / ln 0.95 = 58.4.
 check("clustering.1", 59)
