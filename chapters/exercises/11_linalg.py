@@ -2,7 +2,7 @@
 
 from course import expect, expect_result, near
 
-from kmeans_ref.linalg import solve
+from kmeans_ref.basics.linalg import solve
 
 
 def exercise_1(answer):

@@ -2,7 +2,7 @@
 
 from course import expect, expect_result, near
 
-from kmeans_ref.chi2 import chi2_cdf, chi2_quantile
+from kmeans_ref.basics.chi2 import chi2_cdf, chi2_quantile
 
 
 def exercise_1(answer):

@@ -2,7 +2,7 @@
 
 from course import expect, expect_result, near
 
-from kmeans_ref.mahalanobis import fit_ellipsoid, mahalanobis_distances
+from kmeans_ref.kim.mahalanobis import fit_ellipsoid, mahalanobis
 
 
 def exercise_1(answer):
@@ -19,8 +19,8 @@ def exercise_2(answer):
 
 
 def exercise_3(answer):
-    """For row i, fit an ellipsoid to rows[:i] + rows[i + 1:], and measure [rows[i]] by it."""
+    """For row i, fit an ellipsoid to rows[:i] + rows[i + 1:], and measure rows[i] by it."""
     for rows in [[0], [1], [2], [9]], [[3, 2], [3, 8], [5, 6], [7, 4], [7, 10], [15, 6]]:
         fits = [fit_ellipsoid([other for other in rows if other is not row]) for row in rows]
-        right = [mahalanobis_distances([row], fit)[0] for row, fit in zip(rows, fits)]
+        right = [mahalanobis(row, fit) for row, fit in zip(rows, fits)]
         expect_result(answer(list(rows)), right, rows)

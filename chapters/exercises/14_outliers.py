@@ -17,7 +17,7 @@ def exercise_2(answer):
 
 
 def exercise_3(answer):
-    """Keep a list of the row numbers that are left: screen numbers its verdicts by that list."""
+    """Keep a list of the row numbers that are left. distance_test flags positions in that list."""
     ordinary = [[0], [1]] * 4
     for rows, right in (
         ([[900], *ordinary, [9]], [0, 9]),

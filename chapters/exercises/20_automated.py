@@ -8,7 +8,7 @@ from kmeans_ref.datasets import load
 
 def _searches():
     for name, scale in ("iris", "none"), ("iris", "minmax"), ("wine", "minmax"):
-        result = automated_kmeans(load(name).rows, scale=scale, k_rule="mojena")
+        result = automated_kmeans(load(name).rows, scale=scale, paper=True)
         yield f"{name} with scale={scale!r}", result
 
 

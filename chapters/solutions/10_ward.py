@@ -4,7 +4,7 @@ from itertools import combinations
 
 from course import check
 
-from kmeans_ref.geometry import sst
+from kmeans_ref.basics.geometry import sst
 
 # 1. {1} with {3} costs ½·2² = 2, and {10} with {14} costs ½·4² = 8. Their means, 2 and 12, then
 #    merge at (2·2/4)·10² = 100. The total, 110, is SST = 36 + 16 + 9 + 49.

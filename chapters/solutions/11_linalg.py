@@ -2,7 +2,7 @@
 
 from course import check
 
-from kmeans_ref.linalg import cholesky, solve_lower, solve_upper, transpose
+from kmeans_ref.basics.linalg import cholesky, solve_lower, solve_upper, transpose
 
 # 1. a = √9 = 3, b = −6/3 = −2, and c = √(20 − 4) = 4.
 check("linalg.1", [[3, 0], [-2, 4]])

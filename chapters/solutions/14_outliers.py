@@ -2,8 +2,8 @@
 
 from course import check
 
-from kmeans_ref.geometry import take
-from kmeans_ref.outliers import OutlierRule, screen
+from kmeans_ref.basics.lists import take
+from kmeans_ref.kim.outliers import distance_test
 
 # 1. The mean is 1 and the variance (8·1 + 64)/8 = 9, so d = 8/3. With 9,000 the mean and the
 #    deviation are both a thousand times larger, and d is the same: the ceiling, (n − 1)/√n.
@@ -18,7 +18,7 @@ check("outliers.2", [12])
 #    other. And each round tightens the ellipsoid, so on clean rows it flags well over 2.5%.
 def peel(rows):
     left = list(range(len(rows)))
-    while flagged := screen(take(rows, left), OutlierRule()).flagged():
+    while flagged := distance_test(take(rows, left)).flagged():
         left = [row for place, row in enumerate(left) if place not in flagged]
     return sorted(set(range(len(rows))) - set(left))
 

@@ -5,8 +5,8 @@ from statistics import multimode
 from course import check
 
 from kmeans_ref import ward_linkage
-from kmeans_ref.choose_k import mojena_k
-from kmeans_ref.geometry import take
+from kmeans_ref.basics.lists import take
+from kmeans_ref.kim.mojena import mojena_k
 
 # 1. The pieces {0, 2} and {20} have means 1 and 20. The border at 10.5 leaves 0, 2, 4, 9 and 10 on
 #    the left, with mean 5, and 20 and 24 on the right. The new border, 13.5, moves no row.
