@@ -2,7 +2,7 @@
 
 from course import expect, near
 
-from kmeans_ref.logistic import fit_logistic
+from kmeans_ref.howe.logistic import newton
 
 
 def exercise_1(answer):
@@ -35,5 +35,5 @@ def exercise_3(descend):
         "Find both derivatives at the old a and b, and only then move.",
     )
     for penalty, advice in (0, "Work out p afresh at each step."), (2, "Add λa and λb to g."):
-        [best] = fit_logistic([[x] for x in xs], labels, penalty).coefficients
+        [best] = newton([[x] for x in xs], labels, penalty).coefficients
         expect(near(descend(xs, labels, penalty, 0.1, 2000), best, 1e-4), advice)

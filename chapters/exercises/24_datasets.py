@@ -4,8 +4,8 @@ import math
 
 from course import expect, near
 
-from kmeans_ref.geometry import average, mean, standard_deviation
-from kmeans_ref.rng import Random
+from kmeans_ref.basics.geometry import average, mean, standard_deviation
+from kmeans_ref.basics.rng import Random
 
 
 def exercise_1(answer):

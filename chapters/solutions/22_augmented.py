@@ -6,7 +6,7 @@ from course import check
 
 from kmeans_ref import augmented_kmeans
 from kmeans_ref.datasets import load
-from kmeans_ref.logistic import Regression
+from kmeans_ref.fast.logistic import Regression
 
 # 1. The ratios are 0.90/0.05 = 18, 0.48/0.30 = 1.6, 0.70/0.20 = 3.5 and 0.55/0.40 = 1.375.
 #    The row 11 is left out, though it has a higher probability than the row 2, which stays.

@@ -5,8 +5,9 @@ import math
 from course import check
 
 from kmeans_ref import augmented_kmeans
+from kmeans_ref.basics.geometry import euclidean
 from kmeans_ref.datasets import load
-from kmeans_ref.geometry import cluster_means, euclidean
+from kmeans_ref.mccaffrey.kmeans import update_means
 
 # 1. The means are 1 and 4, so at 2.5 the densities are equal whatever the pooled variance is.
 #    Only the shares remain. The border therefore lies nearer to the smaller class.
@@ -19,7 +20,7 @@ check("discriminant.2", math.sqrt(8 * math.log(2) / 3))
 
 # 3. These are the memberships that fuzzy c-means uses.
 def inverse_square(rows, labels):
-    means = cluster_means(rows, labels)
+    means = update_means(rows, labels)
     chances = []
     for row in rows:
         gaps = [euclidean(row, center) for center in means]
