@@ -8,9 +8,12 @@ from pathlib import Path
 
 import pytest
 
+from kmeans_ref._moved import MOVED
+
 CHAPTERS = Path(__file__).parent.parent / "chapters"
 NOTEBOOKS = sorted(CHAPTERS.glob("*.ipynb"))
 WITH_EXERCISES = sorted(path.stem for path in CHAPTERS.glob("exercises/*.py"))
+SCRIPTS = sorted([*CHAPTERS.glob("exercises/*.py"), *CHAPTERS.glob("solutions/*.py")])
 
 
 def code_cells(path):
@@ -20,6 +23,14 @@ def code_cells(path):
 def exercises_in(stem):
     code = "".join("".join(cell["source"]) for cell in code_cells(CHAPTERS / f"{stem}.ipynb"))
     return set(re.findall(r'check\(\s*"(\w+\.\d+)"', code))
+
+
+def old_paths_in(text):
+    """Return the moved modules that the text names, by their path or by importing them."""
+    names = re.findall(r"\bkmeans_ref[./](\w+)", text)
+    for imported in re.findall(r"from kmeans_ref import (\([^)]*\)|[^#\n]*)", text):
+        names += re.findall(r"(?:^|[(,])\s*(\w+)", imported)
+    return set(names) & set(MOVED)
 
 
 @pytest.fixture
@@ -60,9 +71,37 @@ def test_wrong_answers_get_a_hint(course, stem, capsys):
         assert len(capsys.readouterr().out) > 20
 
 
+@pytest.mark.parametrize(
+    ("text", "old"),
+    [
+        ("from kmeans_ref.ward.chain import ByEss", {"ward"}),
+        ("import kmeans_ref.geometry", {"geometry"}),
+        ("from kmeans_ref import cluster, kmeans as plain", {"kmeans"}),
+        ("from kmeans_ref import (\n    chi2,\n    linalg,\n)", {"chi2", "linalg"}),
+        ("It is in `kmeans_ref/seeding.py`.", {"seeding"}),
+        ("from kmeans_ref.mccaffrey import kmeans", set()),
+        ("from kmeans_ref import ward_linkage as ward", set()),
+    ],
+)
+def test_the_search_for_old_paths_finds_each_form(text, old):
+    assert old_paths_in(text) == old
+
+
+@pytest.mark.parametrize(
+    "path", [*NOTEBOOKS, *SCRIPTS], ids=lambda path: path.relative_to(CHAPTERS).as_posix()
+)
+def test_the_course_uses_no_old_import_path(path):
+    """The old paths still work, so running a chapter would not reveal one."""
+    text = path.read_text("utf-8")
+    if path.suffix == ".ipynb":
+        text = "\n".join("".join(cell["source"]) for cell in json.loads(text)["cells"])
+    assert old_paths_in(text) == set()
+
+
 def test_every_function_that_the_syllabus_names_exists():
     articles = (CHAPTERS / "README.md").read_text("utf-8").split("### ", 1)[1]
     names = re.findall(r"`(\w+(?:\.\w+)+)`", articles)
     assert len(names) > 60
     for name in names:
+        assert name.partition(".")[0] not in MOVED, name
         assert callable(pkgutil.resolve_name(f"kmeans_ref.{name}")), name
