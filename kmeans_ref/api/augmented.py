@@ -56,6 +56,7 @@ def augmented_kmeans(
     scale: str = "none",
     seed: int = 0,
     quantile: float = QUANTILE,
+    cutoff: str = "chi2",
     robust: str | None = None,
     small_cluster: float | None = None,
     columns: Sequence[str] | None = None,
@@ -71,7 +72,7 @@ def augmented_kmeans(
     ([[4.0], [-4.0]], [3, 4])
     """
     check_options(classifier, solver, ratio, penalty, max_iter)
-    rule = OutlierRule(quantile, robust, small_cluster, seed)
+    rule = OutlierRule(quantile, robust, small_cluster, seed, cutoff)
     data = prepare(rows, columns, scale)
     check_clusters(k, data)
     if isinstance(init, str):

@@ -38,6 +38,7 @@ def cluster(
     scale: str = "none",
     seed: int = 0,
     quantile: float = QUANTILE,
+    cutoff: str = "chi2",
     robust: str | None = None,
     small_cluster: float | None = None,
     columns: Sequence[str] | None = None,
@@ -53,7 +54,7 @@ def cluster(
     ([1, 1, 1, 0, 0], [[8.0, 9.0], [2.0, 1.0]], [4, 2])
     """
     check_options(center, distance, restarts, max_iter)
-    rule = OutlierRule(quantile, robust, small_cluster, seed)
+    rule = OutlierRule(quantile, robust, small_cluster, seed, cutoff)
     data = prepare(rows, columns, scale)
     points, measure, rng = data.points, DISTANCES[distance], Random(seed)
     check_clusters(k, data)

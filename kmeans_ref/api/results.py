@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any
 
-from kmeans_ref.api.data import Data, Rows, scale_more
-from kmeans_ref.api.outliers import Outliers
+from kmeans_ref.api.data import Data, Rows, checked_more, nearest_clusters
+from kmeans_ref.api.outliers import NotJudged, Outliers
 from kmeans_ref.basics.geometry import (
     DISTANCES,
     average,
@@ -18,7 +18,6 @@ from kmeans_ref.basics.geometry import (
 from kmeans_ref.basics.lists import Matrix, grouped, sizes, take, take_columns
 from kmeans_ref.basics.scaling import unscale
 from kmeans_ref.beyond.outliers import OutlierRule
-from kmeans_ref.fast.kmeans import quick_assign
 from kmeans_ref.kim.outliers import Outlier
 from kmeans_ref.mccaffrey.kmeans import Assignment, farthest_rows, update_means
 
@@ -64,10 +63,20 @@ class Clustering:
         """Return the rows that do not fit the data as a whole, farthest first."""
         return self.outliers.global_outliers
 
+    @property
+    def not_judged(self) -> list[NotJudged]:
+        """Return the groups that are too small for the outlier test."""
+        return self.outliers.not_judged
+
+    @property
+    def outliers_by_chance(self) -> dict[str, float]:
+        """Return how many `local` and `global` outliers clean normal rows would have on average."""
+        return self.outliers.by_chance
+
     def assign(self, rows: Rows) -> list[int]:
         """Return the nearest cluster of each new row, given with all columns in their own units."""
-        points = take_columns(scale_more(self.data, rows), self.used)
-        return quick_assign(points, self.scaled_centers, DISTANCES[self.distance])
+        checked, measure = checked_more(self.data, rows), DISTANCES[self.distance]
+        return nearest_clusters(self.data, checked, self.used, self.scaled_centers, measure)
 
 
 def describe(

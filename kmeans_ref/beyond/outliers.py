@@ -1,16 +1,21 @@
-"""We add to Kim's outlier test a robust ellipsoid, safe units and a cap on what is small."""
+"""We add robust ellipsoids and exact cutoffs to Kim's outlier test, and say when it cannot work."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from kmeans_ref.basics.checks import check_choice, check_number
+from kmeans_ref.basics.checks import InputError, check_choice, check_number
 from kmeans_ref.basics.lists import Matrix
 from kmeans_ref.basics.rng import check_seed
 from kmeans_ref.basics.scaling import SAFE, Scaling, scale, unscale
+from kmeans_ref.basics.ties import exceeds
+from kmeans_ref.beyond.cutoffs import largest_distance, wild_row_cutoff, wilks_cutoff
 from kmeans_ref.beyond.robust import METHODS, robust_ellipsoid
+from kmeans_ref.beyond.robust.calibrated import calibrated_mcd
+from kmeans_ref.beyond.robust.exact_fit import rows_off_fit
 from kmeans_ref.beyond.robust.halves import NoRobustFit
 from kmeans_ref.kim.mahalanobis import Distances, Ellipsoid, fit_ellipsoid, mahalanobis_distances
 from kmeans_ref.kim.outliers import QUANTILE, SMALL_SHARE, DistanceTest, distance_test
 
+CUTOFFS = ("chi2", "exact")
 SMALL_AGAINST_TYPICAL = 0.25
 
 
@@ -19,26 +24,51 @@ class OutlierRule:
     """These are the options of Kim's Step 0-4.
 
     They are the χ² quantile, the robust method (`mcd` or `mve`) if there is one, and the share of
-    the rows under which a cluster is small.
+    the rows under which a cluster is small. The last two are ours: `cutoff` is one of CUTOFFS, and
+    `wild_rows` says whether to look for a wild row in a group that is too small for the test.
     """
 
     quantile: float = QUANTILE
     robust: str | None = None
     small_cluster: float | None = None
     seed: int = 0
+    cutoff: str = "chi2"
+    wild_rows: bool = True
 
     def __post_init__(self) -> None:
         check_number("quantile", self.quantile, 0, 1, strictly=True)
         check_seed(self.seed)
         if self.robust is not None:
             check_choice("robust", self.robust, METHODS)
+        check_choice("cutoff", self.cutoff, CUTOFFS)
+        if (self.cutoff, self.robust) == ("exact", "mve"):
+            raise InputError('no exact cutoff is known for the MVE: use `robust="mcd"` instead')
         if self.small_cluster is not None:
             check_number("small_cluster", self.small_cluster, 0, 1)
 
 
+@dataclass(frozen=True)
+class GroupTest(DistanceTest):
+    """This adds our special cases to the test of one group.
+
+    If the group is too small for the test, `not_judged` says why. With the calibrated MCD each row
+    has its own cutoff, in `cutoffs`. In an exact fit, `off_fit` lists the rows that are not on it.
+    """
+
+    not_judged: str | None = None
+    cutoffs: list[float] | None = field(default=None, repr=False)
+    off_fit: list[int] | None = None
+
+    def flagged(self) -> list[int]:
+        """Return the positions, within the group, of its outliers."""
+        if self.cutoffs is None:
+            return self.off_fit or super().flagged()
+        return [i for i, d in enumerate(self.distances) if not exceeds(self.cutoffs[i], d)]
+
+
 def screen(
     rows: Matrix, rule: OutlierRule, distances: Distances = mahalanobis_distances
-) -> DistanceTest:
+) -> GroupTest:
     """Test one group of rows for outliers by the given rule.
 
     >>> screen([[0], [1], [0], [1], [0], [1], [0], [9]], OutlierRule()).flagged()
@@ -46,9 +76,41 @@ def screen(
     """
     units = _safe_units(rows)
     points = scale(rows, units)
-    ellipsoid, fallback = _fit(points, rule, distances)
-    test = distance_test(points, rule.quantile, lambda _: ellipsoid, distances)
-    return replace(test, ellipsoid=_in_own_units(ellipsoid, units), fallback=fallback)
+    try:
+        test = (_robust_test if rule.robust else _classical_test)(points, rule, distances)
+    except NoRobustFit as failure:
+        test = _classical_test(points, rule, distances)
+        if failure.flat and (off_fit := rows_off_fit(points, failure.flat)):
+            test = replace(test, cutoff=None, not_judged=None, off_fit=off_fit)
+        else:
+            test = replace(test, fallback=str(failure))
+    return replace(test, ellipsoid=_in_own_units(test.ellipsoid, units))
+
+
+def _classical_test(rows: Matrix, rule: OutlierRule, distances: Distances) -> GroupTest:
+    """Run Kim's test, and replace its cutoff if the rule or the size of the group calls for it."""
+    kims = distance_test(rows, rule.quantile, fit_ellipsoid, distances)
+    test = GroupTest(kims.ellipsoid, kims.distances, kims.cutoff)
+    n, p = len(rows), kims.ellipsoid.rank
+    if kims.cutoff is None:  # All the rows are equal.
+        return test
+    if n <= p + 1:  # So few rows are all at the same distance, whatever their values.
+        return replace(test, cutoff=None, not_judged="too_few_rows")
+    if rule.cutoff == "exact":
+        return replace(test, cutoff=wilks_cutoff(rule.quantile, n, p))
+    if exceeds(kims.cutoff, largest_distance(n)):
+        limit = wild_row_cutoff(n, p) if rule.wild_rows else None
+        return replace(test, cutoff=limit, not_judged="cutoff_out_of_reach")
+    return test
+
+
+def _robust_test(rows: Matrix, rule: OutlierRule, distances: Distances) -> GroupTest:
+    if rule.cutoff == "exact" and any(row != rows[0] for row in rows):
+        fit, cutoffs = calibrated_mcd(rows, rule.quantile, rule.seed, distances)
+        return GroupTest(fit, distances(rows, fit), max(cutoffs), cutoffs=cutoffs)
+    fit = robust_ellipsoid(rows, rule.robust or "mcd", rule.seed, distances)
+    kims = distance_test(rows, rule.quantile, lambda _: fit, distances)
+    return GroupTest(fit, kims.distances, kims.cutoff)
 
 
 def small_cluster_limit(sizes: list[int], share: float | None = None) -> float:
@@ -63,16 +125,6 @@ def small_cluster_limit(sizes: list[int], share: float | None = None) -> float:
     if share is not None:
         return share * sum(sizes)
     return min(SMALL_SHARE * sum(sizes), SMALL_AGAINST_TYPICAL * sorted(sizes)[len(sizes) // 2])
-
-
-def _fit(rows: Matrix, rule: OutlierRule, distances: Distances) -> tuple[Ellipsoid, str | None]:
-    """Return the rule's ellipsoid, or the classical one and the reason why it had to stand in."""
-    if not rule.robust:
-        return fit_ellipsoid(rows), None
-    try:
-        return robust_ellipsoid(rows, rule.robust, rule.seed, distances), None
-    except NoRobustFit as reason:
-        return fit_ellipsoid(rows), str(reason)
 
 
 def _safe_units(rows: Matrix) -> Scaling:

@@ -5,6 +5,7 @@ A local outlier is far from its own cluster. A global outlier is far from the da
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from kmeans_ref.basics.lists import Labels, Matrix, grouped, members, take
 from kmeans_ref.basics.ties import exceeds, falling
@@ -50,6 +51,9 @@ class DistanceTest:
         return [i for i, d in enumerate(self.distances) if not exceeds(self.cutoff, d)]
 
 
+_Test = TypeVar("_Test", bound=DistanceTest)
+
+
 def find_outliers(
     rows: Matrix, labels: Labels, quantile: float = QUANTILE, small_share: float = SMALL_SHARE
 ) -> tuple[list[Outlier], list[Outlier]]:
@@ -86,14 +90,15 @@ def distance_test(
 
 
 def cluster_tests(
-    clusters: Sequence[Matrix], small: float, rank: int, test: Callable[[Matrix], DistanceTest]
-) -> list[DistanceTest | str]:
+    clusters: Sequence[Matrix], small: float, rank: int, test: Callable[[Matrix], _Test]
+) -> list[_Test | str]:
     """Return the `test` of each cluster, or the reason why the cluster was not tested.
 
-    A cluster of fewer than `small` rows is a `small_cluster`. A cluster has `too_few_rows` if it
-    cannot estimate a covariance in the `rank` dimensions of the data, which takes rank + 1 rows.
+    A cluster of fewer than `small` rows is a `small_cluster`, and all its rows are outliers. The
+    paper does not mention a cluster of ordinary size that has `too_few_rows` for a covariance in
+    the `rank` dimensions of the data. Its rows cannot be judged, so they are not flagged.
     """
-    tests: list[DistanceTest | str] = []
+    tests: list[_Test | str] = []
     for cluster in clusters:
         if exceeds(small, len(cluster)):
             tests.append("small_cluster")
@@ -109,16 +114,16 @@ def flagged_rows(
 ) -> list[Outlier]:
     """List the outliers, given the row numbers and the test of each group.
 
-    The far rows come first, farthest first. The rows of the clusters that were not tested follow.
+    The far rows come first, farthest first. The rows of the small clusters follow.
     """
     far: dict[int, float] = {}
-    untested: dict[int, str] = {}
+    small: list[int] = []
     for numbers, test in zip(groups, tests):
         if isinstance(test, DistanceTest):
             far.update({numbers[i]: test.distances[i] for i in test.flagged()})
-        else:
-            untested.update(dict.fromkeys(numbers, test))
+        elif test == "small_cluster":
+            small += numbers
     rows = sorted(far)
     farthest_first = take(rows, falling([far[row] for row in rows]))
     outliers = [Outlier(row, far[row], "distance") for row in farthest_first]
-    return outliers + [Outlier(row, None, untested[row]) for row in sorted(untested)]
+    return outliers + [Outlier(row, None, "small_cluster") for row in sorted(small)]

@@ -9,7 +9,9 @@ from kmeans_ref.basics.lists import Matrix, take, take_columns
 from kmeans_ref.basics.rng import Random
 from kmeans_ref.basics.ties import exceeds
 from kmeans_ref.beyond.robust.halves import NoRobustFit, central_rows, half_size, inflated
+from kmeans_ref.beyond.robust.mcd import STARTS as MCD_STARTS
 from kmeans_ref.beyond.robust.mcd import minimum_covariance_determinant
+from kmeans_ref.beyond.robust.mve import STARTS as MVE_STARTS
 from kmeans_ref.beyond.robust.mve import minimum_volume_ellipsoid
 from kmeans_ref.kim.mahalanobis import (
     Distances,
@@ -29,38 +31,51 @@ outliers, and at 0 it flags about twice as many clean rows in a cluster of 50.""
 
 
 def robust_ellipsoid(
-    rows: Matrix, method: str = "mcd", seed: int = 0, distances: Distances = mahalanobis_distances
+    rows: Matrix,
+    method: str = "mcd",
+    seed: int = 0,
+    distances: Distances = mahalanobis_distances,
+    starts: int | None = None,
 ) -> Ellipsoid:
     """Return the reweighted MCD or MVE estimate, or raise NoRobustFit with the reason.
+
+    `starts` replaces the usual number of random starts.
 
     >>> rows = [[1], [2], [3], [4], [5], [6], [7], [1000], [1001]]
     >>> robust_ellipsoid(rows).center
     [4.0]
     """
-    whole = _span(rows)
-    n, p = len(rows), whole.rank
+    points = spanning_points(rows)
+    n, p = len(points), len(points[0])
     if p == 0:
-        return whole
-    if n < 3 * (p + 1):
-        raise NoRobustFit(f"a robust estimate in {p} dimensions needs {3 * (p + 1)} rows")
-    points = take_columns(rows, whole.spanning)
+        return fit_ellipsoid(rows)
     h = half_size(n, p)
     if method == "mcd":
-        tightest = minimum_covariance_determinant(points, Random(seed), distances).ellipsoid
+        tightest = minimum_covariance_determinant(
+            points, Random(seed), distances, starts or MCD_STARTS
+        ).ellipsoid
         raw = inflated(tightest, consistency_factor(h / n, p))
     else:
-        covering = minimum_volume_ellipsoid(points, Random(seed), distances)
+        covering = minimum_volume_ellipsoid(points, Random(seed), distances, starts or MVE_STARTS)
         raw = inflated(covering, 1 / chi2_quantile(h / n, p))
     raw = inflated(raw, (1 + ALLOWANCE[method] / (n - p)) ** 2)
 
     # Reweighting: half the rows give a noisy estimate, so fit again to all that it finds ordinary.
     limit = cutoff(REWEIGHT_QUANTILE, p)
-    final = fit_ellipsoid(
-        [row for row, d in zip(rows, distances(points, raw)) if exceeds(limit, d)]
-    )
+    ordinary = [i for i, d in enumerate(distances(points, raw)) if exceeds(limit, d)]
+    final = fit_ellipsoid(take(rows, ordinary))
     if final.rank < p:
-        raise NoRobustFit
+        raise NoRobustFit(flat=ordinary)
     return inflated(final, consistency_factor(REWEIGHT_QUANTILE, p))
+
+
+def spanning_points(rows: Matrix) -> Matrix:
+    """Return the rows without their dependent columns, if there are enough for a robust fit."""
+    whole = _span(rows)
+    p = whole.rank
+    if p and len(rows) < 3 * (p + 1):
+        raise NoRobustFit(f"a robust estimate in {p} dimensions needs {3 * (p + 1)} rows")
+    return take_columns(rows, whole.spanning) if p else [()] * len(rows)
 
 
 def consistency_factor(share: float, p: int) -> float:

@@ -15,8 +15,13 @@ from kmeans_ref.kim.mahalanobis import Ellipsoid, fit_ellipsoid
 class NoRobustFit(InputError):
     """The rows have no robust ellipsoid. Unless another reason is given, it is an exact fit."""
 
-    def __init__(self, reason: str = "over half the rows are equal or lie in one plane") -> None:
+    def __init__(
+        self,
+        reason: str = "over half the rows are equal or lie in one plane",
+        flat: list[int] | None = None,
+    ) -> None:
         super().__init__(reason)
+        self.flat = flat  # These are the numbers of such rows, if the search came upon them.
 
 
 def half_size(n: int, p: int) -> int:

@@ -37,7 +37,7 @@ class Half:
 
 
 def minimum_covariance_determinant(
-    rows: Matrix, rng: Random, distances: Distances = mahalanobis_distances
+    rows: Matrix, rng: Random, distances: Distances = mahalanobis_distances, starts: int = STARTS
 ) -> Half:
     """Return the best half that the search finds. On tiny sets it is the best that there is.
 
@@ -48,7 +48,7 @@ def minimum_covariance_determinant(
     if n <= LARGE and math.comb(n, h) <= EXHAUSTIVE:
         return _tightest((_half(rows, list(s)) for s in combinations(range(n), h)), 1)[0]
     if n <= LARGE:
-        candidates = _search(rows, h, STARTS, rng, distances)
+        candidates = _search(rows, h, starts, rng, distances)
     else:
         candidates = _search_in_subsets(rows, h, rng, distances)
     return _tightest(
@@ -119,7 +119,7 @@ def _search_in_subsets(rows: Matrix, h: int, rng: Random, distances: Distances) 
 def _half(rows: Matrix, subset: list[int]) -> Half:
     ellipsoid = fit_ellipsoid(take(rows, subset))
     if ellipsoid.rank < len(rows[0]):
-        raise NoRobustFit
+        raise NoRobustFit(flat=subset)
     return Half(subset, ellipsoid)
 
 
