@@ -1,16 +1,23 @@
-"""How often `auto`, with default options, finds the right k, columns and outliers.
+"""Measure how often `auto`, with default options, finds the right k, columns and outliers.
 
-    python -m benchmarks.quality FOLDER
+    python -m benchmarks.quality [FOLDER] [--only NAME ...] [--jobs N]
 
-FOLDER/benchmarks/ holds labelled sets as *.csv.gz, each with a `truth` column. FOLDER/simulated/
-holds sets of Kim's design, where truth 0 marks a planted outlier, and key.json, which gives each
-file's `noise` columns.
+The single clouds are drawn here. The other sets come from these folders inside FOLDER:
+
+    real/, shapes/, benchmarks/   Labelled sets as *.csv.gz, each with a `truth` column. If the
+                                  folder has a peers.json, its scores are shown beside ours.
+    simulated/                    Sets of Kim's design, where truth 0 marks a planted outlier.
+                                  key.json gives each file's `noise` columns.
 """
 
 import argparse
 import json
+import time
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 
+from benchmarks.clouds import CLOUDS, SIZES, cloud
 from kmeans_ref import adjusted_rand_index, automated_kmeans
 from kmeans_ref.basics.geometry import average
 from kmeans_ref.display.sections import Grid, Section, as_text
@@ -18,23 +25,47 @@ from kmeans_ref.experiments.kim import recovery
 from kmeans_ref.tables import ReadOptions, read_table
 
 LABELLED = ReadOptions(truth="truth")
+PEERS = {"silhouette_recipe": "recipe", "mclust": "mclust"}
+PARTS = ("real", "shapes", "benchmarks", "simulated", "clouds")
 
 
-def simulated(folder: Path) -> Section:
-    """Kim's design, with the paper's quantile of 0.995."""
-    rows, found = [], []
-    for name, key in json.loads((folder / "key.json").read_text()).items():
-        table = read_table(str(folder / name), LABELLED)
-        result = automated_kmeans(table.rows, columns=table.columns, quantile=0.995)
-        found.append(r := recovery(result, table.truth, key["noise"]))
-        cells = [
-            r.true_k,
-            r.k,
-            r.noise_selected,
-            f"{r.ari:.3f}",
-            f"{r.planted_flagged}/{r.planted}",
-        ]
-        rows.append([name, *map(str, cells)])
+def score(path):
+    """Return the set's name, its number of classes, our k, our ARI and the seconds taken."""
+    table, start = read_table(str(path), LABELLED), time.process_time()
+    result = automated_kmeans(table.rows)
+    ari, seconds = adjusted_rand_index(table.truth, result.labels), time.process_time() - start
+    return path.name.split(".")[0], len(set(table.truth)), result.k, ari, seconds
+
+
+def labelled(folder, each):
+    """Score every set of the folder against its classes."""
+    scores = list(each(score, sorted(folder.glob("*.csv.gz"))))
+    file = folder / "peers.json"
+    peers, shown = (json.loads(file.read_text()), PEERS) if file.exists() else ({}, {})
+    rows, aris = [], []
+    for name, classes, k, ari, seconds in scores:
+        aris.append([ari, *(peers[name][peer]["ari"] for peer in shown)])
+        rows.append([name, str(classes), str(k), f"{seconds:.1f}", *(f"{x:.3f}" for x in aris[-1])])
+    rows.append(["mean", "", "", "", *(f"{average(column):.3f}" for column in zip(*aris))])
+    right = sum(classes == k for _, classes, k, *_ in scores)
+    grid = Grid(["set", "classes", "k", "seconds", "ARI", *shown.values()], rows, "<")
+    return Section(folder.name, [grid, f"k is the number of classes on {right} of {len(scores)}."])
+
+
+def recovered(folder, name, noise):
+    table = read_table(str(folder / name), LABELLED)
+    result = automated_kmeans(table.rows, columns=table.columns, quantile=0.995)
+    return recovery(result, table.truth, noise)
+
+
+def simulated(folder, each):
+    """Score the sets of Kim's design, with the paper's quantile of 0.995."""
+    keys = json.loads((folder / "key.json").read_text())
+    found = list(each(partial(recovered, folder), keys, [key["noise"] for key in keys.values()]))
+    rows = [
+        [name, *map(str, [r.true_k, r.k, r.noise_selected]), f"{r.ari:.3f}", str(r.planted_flagged)]
+        for name, r in zip(keys, found)
+    ]
     summary = (
         f"k right on {sum(r.k == r.true_k for r in found)} of {len(found)}; "
         f"{sum(r.noise_selected for r in found)} noise columns selected; "
@@ -43,30 +74,42 @@ def simulated(folder: Path) -> Section:
         "planted outliers flagged."
     )
     header = ["set", "true k", "k", "noise selected", "ARI", "planted flagged"]
-    return Section("Simulated sets", [Grid(header, rows, "<"), summary])
+    return Section("simulated", [Grid(header, rows, "<"), summary])
 
 
-def public(folder: Path) -> Section:
-    """The labelled sets, with iris and wine."""
-    tables = [read_table(str(path), LABELLED) for path in sorted(folder.glob("*.csv.gz"))]
-    rows, right, aris = [], 0, []
-    for table in [*tables, read_table("iris"), read_table("wine")]:
-        result, true_k = automated_kmeans(table.rows), len(set(table.truth))
-        right += result.k == true_k
-        aris.append(adjusted_rand_index(table.truth, result.labels))
-        votes = " ".join(f"{k:2}" for k in result.vote.votes.values())
-        rows.append([table.name, str(true_k), str(result.k), f"{aris[-1]:.3f}", votes])
-    header = ["set", "true k", "k", "ARI", "Mojena, silhouette, CH, BIC, gap"]
-    summary = f"k right on {right} of {len(rows)}; mean ARI {average(aris):.3f}."
-    return Section("Public sets", [Grid(header, rows, "<>>><"), summary])
+def cloud_ks(kind):
+    return [automated_kmeans(cloud(kind, n, p, seed)).k for seed, (n, p) in enumerate(SIZES)]
+
+
+def clouds(each):
+    """Find k for single clouds of several kinds and sizes. The right answer is always 1."""
+    found = list(each(cloud_ks, CLOUDS))
+    rows = [[kind, *map(str, ks)] for kind, ks in zip(CLOUDS, found)]
+    grid = Grid(["k found", *(f"{n} x {p}" for n, p in SIZES)], rows, "<")
+    right = sum(ks.count(1) for ks in found)
+    return Section("clouds", [grid, f"k = 1 on {right} of {len(CLOUDS) * len(SIZES)}."])
+
+
+def main():
+    style = argparse.RawTextHelpFormatter
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=style)
+    parser.add_argument("folder", type=Path, nargs="?", metavar="FOLDER")
+    parser.add_argument("--only", nargs="+", choices=PARTS, metavar="NAME")
+    parser.add_argument("--jobs", type=int, default=1, metavar="N")
+    options = parser.parse_args()
+    parts = options.only or (PARTS if options.folder else ["clouds"])
+    for part in parts:
+        if part != "clouds" and not (options.folder and (options.folder / part).is_dir()):
+            parser.error(f"give a FOLDER that has {part}/ in it, or choose others with --only")
+    with ProcessPoolExecutor(options.jobs) as pool:
+        for part in parts:
+            if part == "clouds":
+                section = clouds(pool.map)
+            else:
+                measure = simulated if part == "simulated" else labelled
+                section = measure(options.folder / part, pool.map)
+            print(as_text([section]), end="\n\n", flush=True)
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
-    )
-    parser.add_argument("folder", type=Path, metavar="FOLDER")
-    folder = parser.parse_args().folder
-    if not (folder / "simulated" / "key.json").is_file():
-        parser.error(f"{folder} has no simulated/key.json")
-    print(as_text([simulated(folder / "simulated"), public(folder / "benchmarks")]))
+    main()

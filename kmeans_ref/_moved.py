@@ -11,7 +11,8 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
 
-from kmeans_ref.api.automated import Round, describe_round
+from kmeans_ref.api.automated import Round, describe_round, run_vote
+from kmeans_ref.api.clean_table import CleanTable
 from kmeans_ref.api.data import Data
 from kmeans_ref.api.progress import Progress, quiet, reporting
 from kmeans_ref.api.selection import StartingColumns, select_columns
@@ -65,7 +66,7 @@ MOVED = {
     "automated": """api.automated api.selection Opening=StartingColumns open_search=_open_search
         forward_search=_forward_search""",
     "scores": "beyond.scores",
-    "choose_k": "beyond.choose_k kim.mojena api.automated choose_k=run_vote scan=_scan",
+    "choose_k": "beyond.choose_k kim.mojena api.automated choose_k=_vote scan=_scan",
     "robust": "beyond.robust",
     "robust.halves": "beyond.robust.halves",
     "robust.mcd": "beyond.robust.mcd",
@@ -190,13 +191,16 @@ def _forward_search(
         rest = [] if opening.ended else sorted({*range(width)} - {*selected, *opening.constant})
         aris = _candidate_agreements(tstep, found.final.labels, rest)
         turn = SearchRound(selected, ari, found, [], [], dict(zip(rest, aris)))
-        rounds.append(describe_round(data, turn, rule))
+        rounds.append(describe_round(CleanTable(data, data.points), turn, rule))
         if not rest:
             return rounds, opening.ended or "all_selected"
         best = index_of_max(aris)
         if reason := reason_to_stop(aris[best], ari if rounds[1:] else None):
             return rounds, reason
         selected, ari = [*selected, rest[best]], aris[best]
+
+
+_vote = partial(run_vote, simple=True)
 
 
 def _scan(

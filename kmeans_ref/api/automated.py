@@ -4,16 +4,18 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from kmeans_ref.api.data import Data, Rows, check_clusters, prepare
+from kmeans_ref.api.clean_table import CleanTable, clean_table, describe_whole
+from kmeans_ref.api.data import Rows, check_clusters, prepare
 from kmeans_ref.api.progress import Progress, quiet, reporting
-from kmeans_ref.api.results import Clustering, describe, fields_of
-from kmeans_ref.api.selection import SELECTIONS, StartingColumns, select_columns
+from kmeans_ref.api.results import Clustering, fields_of
+from kmeans_ref.api.selection import SELECTIONS, StartingColumns, extend, select_columns
 from kmeans_ref.api.ward import check_tree
 from kmeans_ref.basics.agreement import adjusted_rand_index
 from kmeans_ref.basics.checks import InputError, check_choice, check_number, check_whole
 from kmeans_ref.basics.lists import Matrix, count_distinct, take, take_columns
 from kmeans_ref.basics.rng import Random
 from kmeans_ref.beyond.choose_k import K_RULES, MAX_K, Vote, choose_k
+from kmeans_ref.beyond.cleaning import Cleaning
 from kmeans_ref.beyond.outliers import OutlierRule
 from kmeans_ref.fast.kmeans import bounded_kmeans
 from kmeans_ref.fast.mahalanobis import quick_distances
@@ -60,7 +62,9 @@ class AutoResult(Clustering):
     """This adds the record of the search to a `Clustering`.
 
     `selection_stopped` is `all_selected`, `below_minimum`, `below_half`, or `opening.ended`.
-    `tree` is Ward's tree of the `sample` rows on the selected columns.
+    `tree` is Ward's tree of the `sample` rows on the selected columns. `cleaning` says what was set
+    aside first. `admitted` has the columns added after Kim's search, each with its SSB/SST. If
+    `started_again` is true, they took the place of the columns that his search had selected.
     """
 
     selected: list[str]
@@ -74,6 +78,10 @@ class AutoResult(Clustering):
     heights: str
     reselection: Reselection | None = field(repr=False)
     paper: bool = False
+    select: str = "forward"
+    cleaning: Cleaning | None = field(default=None, repr=False)
+    admitted: dict[str, float] | None = None
+    started_again: bool = False
 
 
 def automated_kmeans(
@@ -86,11 +94,12 @@ def automated_kmeans(
     heights: str = "ess",
     k_rule: str = "vote",
     max_k: int | None = None,
-    select: str = "forward",
+    select: str | None = None,
     reselect: bool = False,
     paper: bool = False,
     seed: int = 0,
     quantile: float = QUANTILE,
+    cutoff: str = "chi2",
     robust: str | None = None,
     small_cluster: float | None = None,
     columns: Sequence[str] | None = None,
@@ -98,8 +107,10 @@ def automated_kmeans(
 ) -> AutoResult:
     """Find the columns that matter, their clusters and the outliers.
 
-    With `paper=True` only Kim's Steps 0 to 8 run, with none of our guards and no vote. A given `k`
-    holds at every step, which makes the method VS-KM.
+    By default the table is cleaned, Kim's search runs, further columns are admitted, and k is put
+    to a vote. `select="forward"` leaves out the cleaning and the admission, and is the default with
+    `k_rule="mojena"`. With `paper=True` only Kim's Steps 0 to 8 run, and a small cluster is any
+    under 3% of the rows. A given `k` holds at every step, which makes the search VS-KM.
 
     >>> from kmeans_ref.datasets import load
     >>> result = automated_kmeans(load("iris").rows)
@@ -108,48 +119,60 @@ def automated_kmeans(
     """
     check_number("mojena", mojena, 0)
     check_choice("k_rule", k_rule, K_RULES)
+    if select is None:
+        select = "forward" if paper or k_rule == "mojena" else "extended"
     check_choice("select", select, SELECTIONS)
     if max_k is not None:
         check_whole("max_k", max_k, 1)
     if paper:
-        _check_paper(k_rule, max_k, select)
+        _check_paper(k_rule, max_k, select, cutoff)
         k_rule = "mojena"
         small_cluster = SMALL_SHARE if small_cluster is None else small_cluster
-    rule = OutlierRule(quantile, robust, small_cluster, seed)
+    rule = OutlierRule(quantile, robust, small_cluster, seed, cutoff, wild_rows=not paper)
     data = prepare(rows, columns, scale)
-    rng = Random(seed)
-    drawn = draw_sample(len(data.rows), checked_sample_size(len(data.rows), sample), rng)
-    check_tree(len(drawn), heights)
     if k is not None:
         check_clusters(k, data)
-        if k > len(drawn):
-            raise InputError(f"k is {k}, but the sample has {len(drawn)} rows: raise `sample`")
-    tstep = CachedTwoStage(data.points, drawn, heights, mojena, k)
+    table = CleanTable(data, data.points) if select == "forward" else clean_table(data, k)
+    cleaning, n, rng = table.cleaning, len(table.points), Random(seed)
+    drawn = draw_sample(n, checked_sample_size(len(data.rows), sample, n), rng)
+    check_tree(len(drawn), heights)
+    if k is not None and k > len(drawn):
+        raise InputError(f"k is {k}, but the sample has {len(drawn)} rows: raise `sample`")
+    tstep = CachedTwoStage(table.points, drawn, heights, mojena, k)
 
-    opening, search = select_columns(tstep, select, paper, progress)
-    steps = [describe_round(data, turn, rule) for turn in search.rounds]
-    last = steps[-1].clustering
-    sampled, tree = take_columns(tstep.sampled, last.used), tstep.tree(last.used)
+    opening, search = select_columns(tstep, select, paper, progress, cleaning)
+    steps = [describe_round(table, turn, rule) for turn in search.rounds]
+    kept, admitted = search.rounds[-1].selected, dict[int, float]()
+    if select == "extended" and cleaning:
+        kept, admitted = extend(tstep, kept, cleaning.columns, Random(seed), progress)
+    used = sorted([*kept, *admitted])
+
+    tree = tstep.tree(used)
     if k is None:
-        vote = run_vote(sampled, tree, rng, k_rule, mojena, max_k, progress)
+        sampled, simple = take_columns(tstep.sampled, used), select == "forward"
+        vote = run_vote(sampled, tree, rng, k_rule, mojena, max_k, progress, simple)
     else:
-        vote = Vote(last.k, "fixed", {})
-    if vote.k != last.k:
-        found = tstep.run(last.used, vote.k)
-        last = describe(data, found.final, found.stopped, rule, found.columns)
+        vote = Vote(len(tstep.run(used).final.centers), "fixed", {})
+    last = steps[-1].clustering
+    if (vote.k, used) != (last.k, last.used):
+        last = describe_whole(table, tstep.run(used, vote.k), rule)
     result = AutoResult(
         **fields_of(last),
-        selected=steps[-1].columns,
+        selected=take(data.columns, [*kept, *admitted]),
         opening=opening,
         steps=steps,
         selection_stopped=search.stopped,
         vote=vote,
-        sample=drawn,
+        sample=take(cleaning.rows, drawn) if cleaning else drawn,
         tree=tree,
         mojena=mojena,
         heights=heights,
         reselection=None,
         paper=paper,
+        select=select,
+        cleaning=cleaning,
+        admitted={data.columns[j]: share for j, share in admitted.items()},
+        started_again=not kept,
     )
     if not reselect:
         return result
@@ -173,38 +196,42 @@ def automated_kmeans(
     return replace(result, reselection=without_outliers(result, again))
 
 
-def _check_paper(k_rule: str, max_k: int | None, select: str) -> None:
+def _check_paper(k_rule: str, max_k: int | None, select: str, cutoff: str) -> None:
     """Refuse an option that would add something of ours to the paper's steps."""
     for option, is_ours in [
         (f'`k_rule="{k_rule}"`', k_rule not in ("vote", "mojena")),  # "vote" is only the default.
         (f"`max_k={max_k}`", max_k is not None),
         (f'`select="{select}"`', select != "forward"),
+        (f'`cutoff="{cutoff}"`', cutoff != "chi2"),
     ]:
         if is_ours:
             raise InputError(f"`paper` runs only Kim's own steps, and {option} is not one of them")
 
 
-def checked_sample_size(n: int, sample: float | None) -> int:
-    """Return how many of n rows to sample, if `sample` is a share or a count that can be used."""
+def checked_sample_size(n: int, sample: float | None, clean_rows: int | None = None) -> int:
+    """Return how many rows to sample, if `sample` is a share or a count that suits n rows.
+
+    If the table was cleaned, a share is taken of the `clean_rows` that are left.
+    """
     if sample is None:
-        return sample_size(n, None)
+        return sample_size(clean_rows or n, None)
     check_number("sample", sample, 0, strictly=True)
     if sample > 1 and sample != int(sample):
         raise InputError(f"sample must be a share up to 1 or a whole number of rows, not {sample}")
     size = sample_size(n, sample)
     if size < min(n, 3):
         raise InputError(f"sample {sample:g} is {size} of the {n} rows; Mojena's rule needs 3")
-    return size
+    return max(sample_size(clean_rows, sample), 3) if clean_rows else size
 
 
-def describe_round(data: Data, turn: SearchRound, rule: OutlierRule) -> Round:
+def describe_round(table: CleanTable, turn: SearchRound, rule: OutlierRule) -> Round:
     """Describe one round of the search, with the columns' names and in their own units."""
-    found = turn.partition
+    names = table.data.columns
     return Round(
-        columns=take(data.columns, turn.selected),
+        columns=take(names, turn.selected),
         ari=turn.ari,
-        candidates={data.columns[j]: ari for j, ari in turn.candidates.items()},
-        clustering=describe(data, found.final, found.stopped, rule, found.columns),
+        candidates={names[j]: ari for j, ari in turn.candidates.items()},
+        clustering=describe_whole(table, turn.partition, rule),
     )
 
 
@@ -216,10 +243,13 @@ def run_vote(
     mojena: float = MOJENA,
     max_k: int | None = None,
     progress: Progress = quiet,
+    simple: bool = False,
 ) -> Vote:
     """Run `choose_k` with the fast twins, and report its progress."""
     kmeans = reporting(bounded_kmeans, progress, "scoring k", max_k or MAX_K)
-    return choose_k(rows, tree, rng, rule, mojena, max_k, kmeans, quick_ward, quick_distances)
+    return choose_k(
+        rows, tree, rng, rule, mojena, max_k, kmeans, quick_ward, quick_distances, simple
+    )
 
 
 def without_outliers(first: AutoResult, search: Callable[[Rows], AutoResult]) -> Reselection:

@@ -6,21 +6,28 @@ from typing import Any, cast
 
 from kmeans_ref.api.checks import check_k, checked_rows, checked_table, is_frame
 from kmeans_ref.basics.checks import InputError
-from kmeans_ref.basics.lists import Matrix
+from kmeans_ref.basics.geometry import Distance, euclidean
+from kmeans_ref.basics.lists import Matrix, take, take_columns
 from kmeans_ref.basics.scaling import SAFE, Scaling, fit_scaling, scale
+from kmeans_ref.beyond.cleaning import Limits, gross_values
+from kmeans_ref.fast.kmeans import quick_assign
 
 Rows = Iterable[Iterable[float]]
 
 
 @dataclass(frozen=True)
 class Data:
-    """This holds the checked `rows`, and the `points` that they become when they are scaled."""
+    """This holds the checked `rows`, and the `points` that they become when they are scaled.
+
+    `limits` marks the gross values in each column that was found to have one.
+    """
 
     columns: list[str]
     scale: str
     scaling: Scaling
     rows: Matrix = field(repr=False)
     points: Matrix = field(repr=False)
+    limits: Limits | None = None
 
 
 def prepare(rows: Rows, columns: Sequence[str] | None, method: str) -> Data:
@@ -39,8 +46,8 @@ def check_clusters(k: int, data: Data) -> None:
         raise InputError(f"{error} once they are scaled: one value dwarfs the others") from None
 
 
-def scale_more(data: Data, rows: Rows, what: str = "row") -> Matrix:
-    """Check further rows in the data's own units, and scale them as the data were scaled.
+def checked_more(data: Data, rows: Rows, what: str = "row") -> Matrix:
+    """Check further rows, which must have the data's columns in the data's own units.
 
     From a data frame that has the data's column names, the columns are taken by name.
     """
@@ -53,11 +60,34 @@ def scale_more(data: Data, rows: Rows, what: str = "row") -> Matrix:
         raise InputError(
             f"each {what} needs length {len(data.columns)}, as in the data, not {width}"
         )
-    scaled = scale(checked, data.scaling)
-    for i, row in enumerate(scaled):
-        if max(map(abs, row)) > 10 * SAFE:
+    gross = {value.row for value in gross_values(checked, data.limits or {})}
+    for i, row in enumerate(scale(checked, data.scaling)):
+        if max(map(abs, row)) > 10 * SAFE and i not in gross:
             raise InputError(f"{what} {i} is too far from the data to measure")
-    return scaled
+    return checked
+
+
+def scale_more(data: Data, rows: Rows, what: str = "row") -> Matrix:
+    """Check further rows, and scale them as the data were scaled."""
+    return scale(checked_more(data, rows, what), data.scaling)
+
+
+def nearest_clusters(
+    data: Data, rows: Matrix, used: list[int], centers: Matrix, distance: Distance = euclidean
+) -> list[int]:
+    """Return the nearest of the scaled `centers` to each row, measured on the `used` columns.
+
+    The rows are in the data's own units. A row's gross values are ignored, unless it has no others.
+    """
+    points = take_columns(scale(rows, data.scaling), used)
+    labels = quick_assign(points, centers, distance)
+    for i in {value.row for value in gross_values(rows, data.limits or {})}:
+        gross = {value.column for value in gross_values([rows[i]], data.limits or {})}
+        if good := [place for place, j in enumerate(used) if j not in gross]:
+            (labels[i],) = quick_assign(
+                [take(points[i], good)], take_columns(centers, good), distance
+            )
+    return labels
 
 
 def given_centers(data: Data, centers: Rows, k: int) -> Matrix:

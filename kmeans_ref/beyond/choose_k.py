@@ -1,8 +1,8 @@
 """Kim chooses k by Mojena's rule. By default we let that rule vote with four scores.
 
 k-means is started from each cut of the one Ward tree, and each score votes for the k at which it is
-highest. The median of those four votes and Mojena's k wins. But if one normal distribution or one
-uniform distribution has a better BIC than the clusters of every vote, then k is 1.
+highest. The median of those four votes and Mojena's k wins. But if `structure` finds no evidence
+that the rows are more than one cloud, then k is 1.
 """
 
 from collections.abc import Callable
@@ -12,6 +12,7 @@ from kmeans_ref.basics.geometry import ssw
 from kmeans_ref.basics.lists import Labels, Matrix, count_distinct, take, take_columns
 from kmeans_ref.basics.rng import Random
 from kmeans_ref.basics.ties import exceeds, index_of_max
+from kmeans_ref.beyond.pca import principal_coordinates
 from kmeans_ref.beyond.scores import (
     calinski_harabasz,
     distance_table,
@@ -21,6 +22,7 @@ from kmeans_ref.beyond.scores import (
     silhouette,
     uniform_bic,
 )
+from kmeans_ref.beyond.structure import better_than_one_cloud, has_gaps, has_long_groups, unrounded
 from kmeans_ref.kim.mahalanobis import Distances, fit_ellipsoid, mahalanobis_distances
 from kmeans_ref.kim.mojena import MOJENA, mojena_k
 from kmeans_ref.kim.two_stage import DEFAULT_SAMPLE, draw_sample
@@ -29,6 +31,7 @@ from kmeans_ref.mccaffrey.kmeans import Run, kmeans, update_means
 
 K_RULES = ("vote", "mojena", "silhouette", "calinski", "bic", "gap")
 MAX_K = 60
+GAP_AXES = 20  # The gap's box follows this many principal components, and then the columns.
 PATIENCE = 10  # The scan over k ends when no score has improved for this many steps.
 
 
@@ -37,7 +40,8 @@ class Vote:
     """A vote records the final k, the `rule` that gave it, and the k of each voter.
 
     The rule is one of K_RULES, or `fixed`. `scores` holds each score at k = 1, 2, and so on. If the
-    rule needed no scores, it is empty and `structure` is None.
+    rule needed no scores, it is empty and `structure` is None. `long_groups` is true if there are
+    no round clusters, but there are signs of groups that k-means cannot find.
     """
 
     k: int
@@ -46,6 +50,7 @@ class Vote:
     structure: bool | None = None
     scores: dict[str, list[float]] = field(default_factory=dict)
     gap_errors: list[float] = field(default_factory=list)
+    long_groups: bool = False
 
 
 def choose_k(
@@ -58,11 +63,15 @@ def choose_k(
     kmeans: Callable[[Matrix, Matrix], Run] = kmeans,
     linkage: Callable[[Matrix], list[Merge]] = ward,
     distances: Distances = mahalanobis_distances,
+    simple: bool = False,
 ) -> Vote:
     """Choose the number of clusters in the rows, given their Ward tree.
 
     Unless `max_k` says otherwise, k is tried up to a third of the distinct rows, but not beyond
     MAX_K.
+
+    The `simple` vote is the one that goes with `select="forward"`. Its only single clouds are the
+    normal and the uniform one, and its gap statistic votes by `smallest_k_near_best`.
     """
     n = len(rows)
     votes = {"mojena": min(mojena_k(tree, mojena), int(max_k or n))}
@@ -78,19 +87,26 @@ def choose_k(
     independent = take_columns(rows, spanning)
     scores = scan(rows, independent, tree, most, rng, kmeans, distances)
     within = [ssw(rows, cut(tree, k + 1)) for k in range(len(scores["bic"]))]
-    scores["gap"], errors = gap_statistic(rows, within, min(n, DEFAULT_SAMPLE), rng, linkage)
+    as_published = rule == "gap" or not simple
+    box = principal_coordinates(rows, GAP_AXES, keep_rest=True) if as_published else rows
+    scores["gap"], errors = gap_statistic(box, within, min(n, DEFAULT_SAMPLE), rng, linkage)
     votes["silhouette"] = best_k(scores["silhouette"], least=2)
     votes["calinski"] = best_k(scores["calinski"], least=2)
     votes["bic"] = best_k(scores["bic"])
-    votes["gap"] = smallest_k_near_best(scores["gap"], errors)
+    votes["gap"] = (first_peak if as_published else smallest_k_near_best)(scores["gap"], errors)
 
-    noise = max(scores["bic"][0], uniform_bic(independent))
-    proposals = (ward_started(rows, tree, k, kmeans) for k in sorted(set(votes.values()) - {1}))
-    structure = any(
-        exceeds(mixture_bic(independent, labels, distances), noise) for labels in proposals
-    )
-    median = sorted(votes.values())[len(votes) // 2] if structure else 1
-    return Vote(votes.get(rule, median), rule, votes, structure, scores, errors)
+    proposals = [ward_started(rows, tree, k, kmeans) for k in sorted(set(votes.values()) - {1})]
+    if simple:
+        noise = max(scores["bic"][0], uniform_bic(independent))
+        structure = any(exceeds(mixture_bic(independent, p, distances), noise) for p in proposals)
+        long_groups, least = False, 1
+    else:
+        spread = unrounded(rows, rng)
+        structure = any(has_gaps(spread, labels) for labels in proposals)
+        structure = structure or bool(better_than_one_cloud(spread, proposals, kmeans, linkage))
+        long_groups, least = not structure and has_long_groups(spread, kmeans, linkage), 2
+    median = max(sorted(votes.values())[len(votes) // 2], least) if structure else 1
+    return Vote(votes.get(rule, median), rule, votes, structure, scores, errors, long_groups)
 
 
 def ward_started(
@@ -131,10 +147,24 @@ def best_k(scores: list[float], least: int = 1) -> int:
     return least + index_of_max(scores[least - 1 :]) if len(scores) >= least else 1
 
 
+def first_peak(gaps: list[float], errors: list[float]) -> int:
+    """Return the smallest k for which gap(k) ≥ gap(k + 1) − its standard error.
+
+    This is the rule of Tibshirani, Walther and Hastie. If no k passes, the last one is returned.
+
+    >>> first_peak([0.1, 0.3, 0.35, 0.9], [0.1] * 4)
+    2
+    """
+    for k in range(1, len(gaps)):
+        if not exceeds(gaps[k] - errors[k], gaps[k - 1]):
+            return k
+    return len(gaps)
+
+
 def smallest_k_near_best(gaps: list[float], errors: list[float]) -> int:
     """Return the smallest k whose gap is within one standard error of the highest gap.
 
-    The gap's authors stop at its first peak instead, which among many clusters comes far too soon.
+    Among many clusters this finds more than `first_peak`, but it runs high if they are not round.
 
     >>> smallest_k_near_best([0.1, 0.3, 0.2, 0.9, 0.95], [0.1] * 5)
     4

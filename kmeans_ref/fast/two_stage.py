@@ -32,7 +32,7 @@ class CachedTwoStage:
         mojena: float = MOJENA,
         k: int | None = None,
     ) -> None:
-        self.rows, self.sampled, self._sample = rows, take(rows, sample), sample
+        self.rows, self.sampled, self.sample = rows, take(rows, sample), sample
         self.heights, self.mojena, self.k = heights, mojena, k
         self._trees: dict[tuple[int, ...], list[Merge]] = {}
         self._sorted: dict[int, SortedColumn] = {}
@@ -61,6 +61,6 @@ class CachedTwoStage:
 
         if (key, k) not in self._partitions:
             self._partitions[key, k] = two_stage(
-                self.rows, self._sample, self.heights, self.mojena, key, k, lambda *_: tree, kmeans
+                self.rows, self.sample, self.heights, self.mojena, key, k, lambda *_: tree, kmeans
             )
         return self._partitions[key, k]

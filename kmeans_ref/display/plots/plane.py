@@ -4,16 +4,17 @@ import math
 from dataclasses import dataclass
 
 from kmeans_ref.api.results import Clustering
-from kmeans_ref.basics.geometry import dot, mean
-from kmeans_ref.basics.linalg import add_multiple, covariance, identity, multiply, transpose
+from kmeans_ref.basics.geometry import mean
+from kmeans_ref.basics.linalg import identity, multiply, transpose
 from kmeans_ref.basics.lists import Matrix, take, take_columns
 from kmeans_ref.basics.scaling import Scaling, scale, unscale
+from kmeans_ref.beyond.pca import NEGLIGIBLE as NEGLIGIBLE
+from kmeans_ref.beyond.pca import ROUNDS as ROUNDS
+from kmeans_ref.beyond.pca import principal_components
 from kmeans_ref.display.plots.names import shortened
 
 # The fractional parts of this number's multiples fill 0 to 1 evenly, without a random generator.
 GOLDEN = (math.sqrt(5) - 1) / 2
-ROUNDS = 100
-NEGLIGIBLE = 1e-12
 
 
 @dataclass(frozen=True)
@@ -96,29 +97,3 @@ def readable(name: str, values: list[float]) -> tuple[str, float, float]:
         return name, offset, 1.0
     unit = float(f"1e{max(math.floor(math.log10(size)), -307)}")
     return f"{name}, in units of {unit:.0e}", offset, unit
-
-
-def principal_components(points: Matrix) -> list[tuple[list[float], float]]:
-    """Return up to two directions of greatest variance, each with its share of the variance.
-
-    This uses power iteration. Multiplying a vector by the covariance matrix again and again turns
-    it towards the first principal component. If the vector is kept at right angles to the first, it
-    turns towards the second.
-    """
-    matrix = covariance(points)
-    total = math.fsum(row[j] for j, row in enumerate(matrix))
-    found: list[tuple[list[float], float]] = []
-    for start in (1, 2):
-        direction = [math.sin(start * (j + 1)) for j in range(len(matrix))]
-        for _ in range(ROUNDS):
-            image = [dot(row, direction) for row in matrix]
-            for earlier, _ in found:
-                image = add_multiple(image, -dot(image, earlier), earlier)
-            if (variance := math.hypot(*image)) <= NEGLIGIBLE * total:
-                return found
-            before, direction = direction, [x / variance for x in image]
-            if math.dist(before, direction) < NEGLIGIBLE:
-                break
-        sign = math.copysign(1, max(direction, key=abs))
-        found.append(([sign * x for x in direction], variance / total))
-    return found

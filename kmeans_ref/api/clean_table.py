@@ -1,0 +1,83 @@
+"""`auto` clusters the clean table, and this module carries its answer back to the whole table."""
+
+from dataclasses import dataclass, replace
+
+from kmeans_ref.api.data import Data, nearest_clusters
+from kmeans_ref.api.results import Clustering, describe
+from kmeans_ref.basics.lists import Matrix, count_distinct, take, take_columns
+from kmeans_ref.basics.scaling import fit_scaling, scale, unscale
+from kmeans_ref.beyond.cleaning import Cleaning, clean
+from kmeans_ref.beyond.outliers import OutlierRule
+from kmeans_ref.fast.kmeans import quick_assign
+from kmeans_ref.kim.two_stage import Partition
+from kmeans_ref.mccaffrey.kmeans import Assignment, update_means
+
+
+@dataclass(frozen=True)
+class CleanTable:
+    """This holds the whole `data`, and the scaled `points` of the rows that are clustered.
+
+    If `cleaning` is None, nothing was set aside and the points are those of the whole table.
+    """
+
+    data: Data
+    points: Matrix
+    cleaning: Cleaning | None = None
+
+
+def clean_table(data: Data, k: int | None) -> CleanTable:
+    """Clean the table, and scale all of it by its clean rows.
+
+    If too few different rows would be left for a given k, the table stays as it is.
+    """
+    cleaning = clean(data.rows)
+    rows = take(data.rows, cleaning.rows)
+    scaling = fit_scaling(rows, data.scale)
+    points = data.points if scaling == data.scaling else scale(data.rows, scaling)
+    kept = take(points, cleaning.rows)
+    if k and count_distinct(take_columns(kept, cleaning.columns), k) < k:
+        return CleanTable(data, data.points)
+    whole = replace(data, scaling=scaling, points=points, limits=cleaning.limits)
+    return CleanTable(whole, kept, cleaning)
+
+
+def describe_whole(table: CleanTable, found: Partition, rule: OutlierRule) -> Clustering:
+    """Describe a partition of the clean table as one of the whole table."""
+    data, cleaning, used = table.data, table.cleaning, found.columns
+    if cleaning is None:
+        return describe(data, found.final, found.stopped, rule, used)
+    centers, labels = found.final.centers, [0] * len(data.rows)
+    gross = sorted({value.row for value in cleaning.gross})
+    aside = gross + cleaning.repeats
+    nearest = nearest_clusters(data, take(data.rows, aside), used, centers) if aside else []
+    for row, label in zip(cleaning.rows + aside, found.final.labels + nearest):
+        labels[row] = label
+    if gross:
+        data = _without_gross_values(table, cleaning, found, labels)
+    if aside:
+        # The centroids count the rows that were set aside too, unless that would move any row.
+        points = take_columns(data.points, used)
+        means = update_means(points, labels)
+        if quick_assign(points, means) == labels:
+            same = nearest_clusters(data, take(table.data.rows, aside), used, means) == nearest
+            centers = means if same else centers
+    result = describe(data, Assignment(centers, labels), found.stopped, rule, used)
+    return replace(result, outliers=replace(result.outliers, gross=gross))
+
+
+def _without_gross_values(
+    table: CleanTable, cleaning: Cleaning, found: Partition, labels: list[int]
+) -> Data:
+    """Put the mean of its cluster in the place of each gross value.
+
+    The value then distorts no centroid, no sum of squares, no covariance and no picture.
+    """
+    data = table.data
+    means = update_means(table.points, found.final.labels)
+    own_means = unscale(means, data.scaling)
+    rows, points = list(data.rows), list(data.points)
+    for value in cleaning.gross:
+        i, j = value.row, value.column
+        rows[i] = (*rows[i][:j], own_means[labels[i]][j], *rows[i][j + 1 :])
+        points[i] = (*points[i][:j], means[labels[i]][j], *points[i][j + 1 :])
+    return replace(data, rows=rows, points=points)

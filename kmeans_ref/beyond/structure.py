@@ -1,0 +1,175 @@
+"""k-means cuts any table into clusters, even one cloud of noise. Are its clusters really there?
+
+A single cloud need not be normal. It can be skewed, flat or heavy-tailed, and a test against one
+normal distribution would take each of those for clusters. We accept two kinds of evidence:
+
+1. There are fewer rows between neighbouring clusters than at their centroids.
+2. After each column has been made as nearly normal as a simple transformation can make it, a
+   mixture of normal distributions still fits better than a single one.
+
+The first finds many clusters in a few columns. The second finds a few clusters that overlap.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+
+from kmeans_ref.basics.geometry import distances_to, dot, euclidean, mean
+from kmeans_ref.basics.linalg import centered
+from kmeans_ref.basics.lists import (
+    Labels,
+    Matrix,
+    Vector,
+    columns_of,
+    count_distinct,
+    sizes,
+    take_columns,
+)
+from kmeans_ref.basics.rng import Random
+from kmeans_ref.basics.ties import exceeds, index_of_max, index_of_min
+from kmeans_ref.beyond.discriminant import pooled_ellipsoid
+from kmeans_ref.beyond.gaussian import weighted_log_densities
+from kmeans_ref.beyond.pca import principal_coordinates
+from kmeans_ref.beyond.scores import rounding_step
+from kmeans_ref.howe.logistic import log_sum_exp
+from kmeans_ref.kim.ward import Merge, cut, ward
+from kmeans_ref.mccaffrey.kmeans import Run, kmeans, update_means
+
+MOST_COMPONENTS = 5
+STANDARD_ERRORS = 3
+
+Linkage = Callable[[Matrix], list[Merge]]
+KMeans = Callable[[Matrix, Matrix], Run]
+
+
+def unrounded(rows: Matrix, rng: Random) -> Matrix:
+    """Spread each value at random over the interval that it was rounded from.
+
+    Rounding leaves gaps between the values, and those gaps are no evidence of clusters.
+    """
+    steps = [rounding_step(column) for column in columns_of(rows)]
+    return [[x + step * (rng.uniform() - 0.5) for x, step in zip(row, steps)] for row in rows]
+
+
+def has_gaps(rows: Matrix, labels: Labels) -> bool:
+    """Return whether the rows thin out between each cluster and its nearest neighbour.
+
+    We count the rows in three balls of the same size, around the two centroids and around the
+    point halfway. In a cloud with a single peak, the middle ball holds at least as many rows as
+    the emptier end. If it holds as many, the difference of the counts has a standard error of
+    √(their sum). We add up over all pairs of neighbours, and ask for three standard errors.
+    """
+    centers, pairs = update_means(rows, labels), set()
+    for a, center in enumerate(centers):
+        gaps = distances_to(center, centers)
+        gaps[a] = math.inf
+        pairs.add(tuple(sorted([a, index_of_min(gaps)])))
+    at_ends = between = 0
+    for a, b in pairs:
+        radius = euclidean(centers[a], centers[b]) / 4
+        counts = [
+            sum(exceeds(radius, d) for d in distances_to(point, rows))
+            for point in (centers[a], centers[b], mean([centers[a], centers[b]]))
+        ]
+        at_ends += max(min(counts[:2]) - 1, 0)  # A centroid of few rows sits on one by design.
+        between += counts[2]
+    return at_ends - between > STANDARD_ERRORS * math.sqrt(at_ends + between)
+
+
+def better_than_one_cloud(
+    rows: Matrix,
+    proposals: Iterable[Labels] = (),
+    kmeans: KMeans = kmeans,
+    linkage: Linkage = ward,
+) -> Labels | None:
+    """Return the partition whose mixture has the best BIC, or None if one cloud has a better one.
+
+    The columns are made nearly normal first. We then keep only the first two principal components,
+    because groups that k-means can find lie along the directions of greatest variance, and every
+    further direction costs the mixture parameters. The `proposals` compete with k-means
+    partitions of that plane into two to five clusters.
+    """
+    normal = list(zip(*(made_normal(column) for column in columns_of(rows))))
+    plane = principal_coordinates(normal, 2)
+    if not plane[0]:
+        return None
+    tree, partitions = linkage(plane), [[0] * len(rows), *proposals]
+    for k in range(2, count_distinct(plane, min(MOST_COMPONENTS, len(rows) // 3)) + 1):
+        partitions.append(kmeans(plane, update_means(plane, cut(tree, k))).final.labels)
+    best = index_of_max([_bic(plane, labels) for labels in partitions])
+    return partitions[best] if best else None
+
+
+def has_long_groups(rows: Matrix, kmeans: KMeans = kmeans, linkage: Linkage = ward) -> bool:
+    """Return whether the rows fall into groups along a direction of little variance.
+
+    Two long bands side by side are such groups. k-means cuts across them, so it cannot find them.
+    """
+    coordinates = principal_coordinates(rows, MOST_COMPONENTS)
+    return any(
+        better_than_one_cloud(take_columns(coordinates, [axis]), (), kmeans, linkage)
+        for axis in range(1, len(coordinates[0]))
+    )
+
+
+def made_normal(column: Vector) -> list[float]:
+    """Return the column after the transformation that makes it most nearly normal, standardised.
+
+    The best transformation is the one with the straightest normal quantile plot. Each is smooth and
+    keeps the order of the values, so it can remove skew or heavy tails, but not a second peak.
+    """
+    n, ordered = len(column), sorted(column)
+    quantiles = [_normal_quantile((i + 0.5) / n) for i in range(n)]
+    options = list(_transformations(ordered))
+    straightness = [dot(_standardized(list(map(f, ordered))), quantiles) for f in options]
+    return _standardized(list(map(options[index_of_max(straightness)], column)))
+
+
+def _transformations(ordered: Vector) -> Iterator[Callable[[float], float]]:
+    """Yield the usual cures for a column that is not normal, given its values in order."""
+    yield lambda x: x
+    if len(set(ordered)) <= 3:  # These are categories, whose shape means nothing.
+        return
+    n, low, high = len(ordered), ordered[0], ordered[-1]
+    median = ordered[n // 2]
+    spread = ordered[3 * n // 4] - ordered[n // 4] or high - low
+
+    def skewed(sign: int, end: float, shift: float, power: float) -> Callable[[float], float]:
+        shift *= abs(median - end) or spread
+        if power == 0:
+            return lambda x: sign * math.log(sign * (x - end) + shift)
+        return lambda x: sign * math.pow(sign * (x - end) + shift, power)
+
+    def heavy_tailed(width: float) -> Callable[[float], float]:
+        return lambda x: math.asinh((x - median) / (width * spread))
+
+    # A logarithm or a root cures skew (Box and Cox 1964), measured from just outside either end.
+    for sign, end in (1, low), (-1, high):
+        yield from (skewed(sign, end, s, power) for s in (0.01, 0.1, 1) for power in (0, 0.25, 0.5))
+    # The inverse hyperbolic sine is a logarithm on both sides, so it cures heavy tails.
+    yield from map(heavy_tailed, (1, 0.5, 0.25))
+    # The normal quantile function turns a uniform distribution into a normal one.
+    yield lambda x: _normal_quantile(((x - low) / (high - low) * n + 1) / (n + 2))
+
+
+def _normal_quantile(p: float) -> float:
+    """Return Tukey's approximation to the p quantile of the standard normal distribution."""
+    return 4.91 * (math.pow(p, 0.14) - math.pow(1 - p, 0.14))
+
+
+def _standardized(values: Vector) -> list[float]:
+    deviations = centered(values)
+    length = math.hypot(*deviations) or 1.0
+    return [x / length for x in deviations]
+
+
+def _bic(rows: Matrix, labels: Labels) -> float:
+    """Return the BIC of a mixture with a component for each cluster and one shared covariance.
+
+    The parameters of that covariance are the same for every k, so they are not counted.
+    """
+    shared, centers = pooled_ellipsoid(rows, labels), update_means(rows, labels)
+    shapes = [replace(shared, center=center) for center in centers]
+    by_cluster = weighted_log_densities(rows, sizes(labels), shapes)
+    parameters = len(centers) * (len(rows[0]) + 1)
+    return 2 * math.fsum(map(log_sum_exp, zip(*by_cluster))) - parameters * math.log(len(rows))
