@@ -14,6 +14,7 @@ from kmeans_ref.basics.rng import Random
 from kmeans_ref.basics.ties import exceeds, index_of_max
 from kmeans_ref.beyond.pca import principal_coordinates
 from kmeans_ref.beyond.scores import (
+    REFERENCE_SETS,
     calinski_harabasz,
     distance_table,
     gap_statistic,
@@ -89,7 +90,9 @@ def choose_k(
     within = [ssw(rows, cut(tree, k + 1)) for k in range(len(scores["bic"]))]
     as_published = rule == "gap" or not simple
     box = principal_coordinates(rows, GAP_AXES, keep_rest=True) if as_published else rows
-    scores["gap"], errors = gap_statistic(box, within, min(n, DEFAULT_SAMPLE), rng, linkage)
+    # More reference sets give a steadier standard error, and a small table can afford them.
+    sets = REFERENCE_SETS * (2 if as_published and 2 * n <= DEFAULT_SAMPLE else 1)
+    scores["gap"], errors = gap_statistic(box, within, min(n, DEFAULT_SAMPLE), rng, linkage, sets)
     votes["silhouette"] = best_k(scores["silhouette"], least=2)
     votes["calinski"] = best_k(scores["calinski"], least=2)
     votes["bic"] = best_k(scores["bic"])

@@ -155,11 +155,12 @@ def gap_statistic(
     size: int,
     rng: Random,
     linkage: Callable[[Matrix], list[Merge]] = ward,
+    sets: int = REFERENCE_SETS,
 ) -> tuple[list[float], list[float]]:
     """Return the gap and its standard error at k = 1, 2, ... (Tibshirani, Walther and Hastie 2001).
 
     `within` holds SSW of the rows' Ward cut at each k. The gap is how far its log lies below that
-    of the null distribution: sets of `size` rows, uniform over the same box, also cut by Ward's
+    of the null distribution: `sets` of `size` rows, uniform over the same box, also cut by Ward's
     method. Each SSW is divided by its n − k, so those sets may have fewer rows than the data.
     """
     boxes = [(low, high - low) for low, high in zip(*bounding_box(rows))]
@@ -169,11 +170,11 @@ def gap_statistic(
         return [math.log(w / (n - k)) for k, w in enumerate(floored, start=1)]
 
     references = []
-    for _ in range(REFERENCE_SETS):
+    for _ in range(sets):
         noise = [[low + width * rng.uniform() for low, width in boxes] for _ in range(size)]
         # Each merge adds its height to SSW, so the running totals are SSW at k = n − 1, ..., 1.
         sums = list(accumulate(merge.height for merge in linkage(noise)))
         references.append(log_variances(sums[::-1], size))
     by_k = list(zip(*references))
     gaps = [average(noise) - own for noise, own in zip(by_k, log_variances(within, len(rows)))]
-    return gaps, [standard_deviation(noise) * math.sqrt(1 + 1 / REFERENCE_SETS) for noise in by_k]
+    return gaps, [standard_deviation(noise) * math.sqrt(1 + 1 / sets) for noise in by_k]

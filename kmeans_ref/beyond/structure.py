@@ -23,7 +23,6 @@ from kmeans_ref.basics.lists import (
     columns_of,
     count_distinct,
     sizes,
-    take_columns,
 )
 from kmeans_ref.basics.rng import Random
 from kmeans_ref.basics.ties import exceeds, index_of_max, index_of_min
@@ -52,28 +51,31 @@ def unrounded(rows: Matrix, rng: Random) -> Matrix:
 
 
 def has_gaps(rows: Matrix, labels: Labels) -> bool:
-    """Return whether the rows thin out between each cluster and its nearest neighbour.
+    """Return whether the rows thin out between clusters and their nearest neighbours.
 
     We count the rows in three balls of the same size, around the two centroids and around the
     point halfway. In a cloud with a single peak, the middle ball holds at least as many rows as
     the emptier end. If it holds as many, the difference of the counts has a standard error of
-    √(their sum). We add up over all pairs of neighbours, and ask for three standard errors.
+    √(their sum). We ask for three standard errors, in one pair or in all the pairs added up.
     """
     centers, pairs = update_means(rows, labels), set()
     for a, center in enumerate(centers):
         gaps = distances_to(center, centers)
         gaps[a] = math.inf
         pairs.add(tuple(sorted([a, index_of_min(gaps)])))
-    at_ends = between = 0
+    at_ends, between = [], []
     for a, b in pairs:
         radius = euclidean(centers[a], centers[b]) / 4
         counts = [
             sum(exceeds(radius, d) for d in distances_to(point, rows))
             for point in (centers[a], centers[b], mean([centers[a], centers[b]]))
         ]
-        at_ends += max(min(counts[:2]) - 1, 0)  # A centroid of few rows sits on one by design.
-        between += counts[2]
-    return at_ends - between > STANDARD_ERRORS * math.sqrt(at_ends + between)
+        at_ends.append(max(min(counts[:2]) - 1, 0))  # A centroid of few rows sits on one of them.
+        between.append(counts[2])
+    return any(
+        end - middle > STANDARD_ERRORS * math.sqrt(end + middle)
+        for end, middle in [*zip(at_ends, between), (sum(at_ends), sum(between))]
+    )
 
 
 def better_than_one_cloud(
@@ -90,29 +92,39 @@ def better_than_one_cloud(
     partitions of that plane into two to five clusters.
     """
     normal = list(zip(*(made_normal(column) for column in columns_of(rows))))
-    plane = principal_coordinates(normal, 2)
-    if not plane[0]:
-        return None
-    tree, partitions = linkage(plane), [[0] * len(rows), *proposals]
-    for k in range(2, count_distinct(plane, min(MOST_COMPONENTS, len(rows) // 3)) + 1):
-        partitions.append(kmeans(plane, update_means(plane, cut(tree, k))).final.labels)
-    best = index_of_max([_bic(plane, labels) for labels in partitions])
-    return partitions[best] if best else None
+    return _best_mixture(principal_coordinates(normal, 2), proposals, kmeans, linkage)
 
 
 def has_long_groups(rows: Matrix, kmeans: KMeans = kmeans, linkage: Linkage = ward) -> bool:
-    """Return whether the rows fall into groups along a direction of little variance.
+    """Return whether there are signs of groups along a direction of little variance.
 
-    Two long bands side by side are such groups. k-means cuts across them, so it cannot find them.
+    Two long bands side by side are such groups. Cutting a normal cloud in half across its first
+    principal component removes 2/π of the variance along it. k-means will make that cut rather
+    than separate groups along any direction that has less variance than this. Along each such
+    direction we compare a mixture with one cloud. A flat spread counts as a sign of groups here,
+    since two bands that touch give one.
     """
-    coordinates = principal_coordinates(rows, MOST_COMPONENTS)
+    axes = columns_of(principal_coordinates(rows, MOST_COMPONENTS))
+    thin = [axis for axis in axes if exceeds(2 / math.pi * dot(axes[0], axes[0]), dot(axis, axis))]
     return any(
-        better_than_one_cloud(take_columns(coordinates, [axis]), (), kmeans, linkage)
-        for axis in range(1, len(coordinates[0]))
+        _best_mixture([[x] for x in made_normal(axis, cure_flat=False)], (), kmeans, linkage)
+        for axis in thin
     )
 
 
-def made_normal(column: Vector) -> list[float]:
+def _best_mixture(
+    rows: Matrix, proposals: Iterable[Labels], kmeans: KMeans, linkage: Linkage
+) -> Labels | None:
+    if not rows[0]:
+        return None
+    tree, partitions = linkage(rows), [[0] * len(rows), *proposals]
+    for k in range(2, count_distinct(rows, min(MOST_COMPONENTS, len(rows) // 3)) + 1):
+        partitions.append(kmeans(rows, update_means(rows, cut(tree, k))).final.labels)
+    best = index_of_max([_bic(rows, labels) for labels in partitions])
+    return partitions[best] if best else None
+
+
+def made_normal(column: Vector, cure_flat: bool = True) -> list[float]:
     """Return the column after the transformation that makes it most nearly normal, standardised.
 
     The best transformation is the one with the straightest normal quantile plot. Each is smooth and
@@ -120,12 +132,12 @@ def made_normal(column: Vector) -> list[float]:
     """
     n, ordered = len(column), sorted(column)
     quantiles = [_normal_quantile((i + 0.5) / n) for i in range(n)]
-    options = list(_transformations(ordered))
+    options = list(_transformations(ordered, cure_flat))
     straightness = [dot(_standardized(list(map(f, ordered))), quantiles) for f in options]
     return _standardized(list(map(options[index_of_max(straightness)], column)))
 
 
-def _transformations(ordered: Vector) -> Iterator[Callable[[float], float]]:
+def _transformations(ordered: Vector, cure_flat: bool) -> Iterator[Callable[[float], float]]:
     """Yield the usual cures for a column that is not normal, given its values in order."""
     yield lambda x: x
     if len(set(ordered)) <= 3:  # These are categories, whose shape means nothing.
@@ -148,8 +160,8 @@ def _transformations(ordered: Vector) -> Iterator[Callable[[float], float]]:
         yield from (skewed(sign, end, s, power) for s in (0.01, 0.1, 1) for power in (0, 0.25, 0.5))
     # The inverse hyperbolic sine is a logarithm on both sides, so it cures heavy tails.
     yield from map(heavy_tailed, (1, 0.5, 0.25))
-    # The normal quantile function turns a uniform distribution into a normal one.
-    yield lambda x: _normal_quantile(((x - low) / (high - low) * n + 1) / (n + 2))
+    if cure_flat:  # The normal quantile function turns a uniform distribution into a normal one.
+        yield lambda x: _normal_quantile(((x - low) / (high - low) * n + 1) / (n + 2))
 
 
 def _normal_quantile(p: float) -> float:

@@ -3,7 +3,9 @@
 from kmeans_ref.api.automated import AutoResult, Round
 from kmeans_ref.basics.lists import take
 from kmeans_ref.basics.ties import falling
+from kmeans_ref.beyond.admission import SHORTLIST, SIGNIFICANCE
 from kmeans_ref.display.sections import Grid, Section
+from kmeans_ref.display.set_aside import set_aside
 from kmeans_ref.display.words import SHOWN, counted, listed
 from kmeans_ref.kim.selection import G_FACTOR, G_MIN
 
@@ -18,9 +20,13 @@ VOTERS = {
 
 def search_sections(result: AutoResult, names: list[str]) -> list[Section]:
     """Describe how the columns and k were chosen. `names` holds the name of each row."""
-    sections = [_opening(result)]
+    aside = set_aside(result, names)
+    sections = [Section("Set aside first", [*aside])] if aside else []
+    sections.append(_opening(result))
     if not result.opening.ended:
         sections.append(_rounds(result, names))
+    if result.select == "extended" and (result.admitted or _left_out(result)):
+        sections.append(_admission(result))
     sections.append(_vote(result))
     if again := result.reselection:
         changes = [
@@ -36,6 +42,8 @@ def search_sections(result: AutoResult, names: list[str]) -> list[Section]:
 def _opening(result: AutoResult) -> Section:
     opening, columns, n = result.opening, result.columns, len(result.labels)
     sample = "all rows" if len(result.sample) == n else f"a sample of {len(result.sample):,} rows"
+    if result.cleaning and len(result.sample) == len(result.cleaning.rows) < n:
+        sample = f"the {len(result.sample):,} rows that were not set aside"
     rule = (
         f"k fixed at {result.k}"
         if result.vote.rule == "fixed"
@@ -45,10 +53,17 @@ def _opening(result: AutoResult) -> Section:
     if result.paper:
         blocks.append("Only the paper's own steps were run, with no guards and no vote.")
     if opening.constant:
-        blocks.append(f"Constant, so of no use: {listed(take(columns, opening.constant))}.")
+        constant = listed(take(columns, opening.constant))
+        exactly = all(len({row[j] for row in result.data.rows}) == 1 for j in opening.constant)
+        blocks.append(f"Constant{'' if exactly else ' or nearly so'}, so of no use: {constant}.")
     if opening.coded:
         coded = listed(take(columns, opening.coded))
         blocks.append(f"Flags or codes, kept out of the first choice: {coded}.")
+    if opening.pairs and _was_shortlisted(result):
+        blocks.append(
+            f"Kim's search runs on the {SHORTLIST} columns that agree most with another column. "
+            "The others can be admitted afterwards."
+        )
     if opening.pairs:
         rows = [
             [
@@ -74,7 +89,7 @@ def _opening(result: AutoResult) -> Section:
             "too_few_columns": "With fewer than three usable columns there is nothing to select",
             "no_pair": "No two columns agree (ARI above 0), so there is nothing to select",
         }[opening.ended or ""]
-        blocks.append(f"{why}: clustering on {listed(result.selected)}.")
+        blocks.append(f"{why}: clustering on {listed(result.steps[0].columns)}.")
     return Section("Choosing the columns (Steps 1 to 4)", blocks)
 
 
@@ -91,10 +106,41 @@ def _rounds(result: AutoResult, names: list[str]) -> Section:
         blocks.append(f"Stopped: the best column left, {name}, has ARI {ari:.4f}, under {bar}.")
         blocks.append(f"Not selected: {listed(list(last.candidates))}.")
     else:
-        blocks.append("Stopped: every column is selected.")
+        which = "column of the search" if _was_shortlisted(result) else "column"
+        blocks.append(f"Stopped: every {which} is selected.")
     if any("..." in cell for row in rows for cell in row[5:]):
         blocks.append("--json has each round's lists in full.")
     return Section("Adding columns (Steps 5 to 7)", blocks)
+
+
+def _was_shortlisted(result: AutoResult) -> bool:
+    usable = result.cleaning.columns if result.cleaning else result.columns
+    return result.select == "extended" and len(usable) > SHORTLIST
+
+
+def _left_out(result: AutoResult) -> list[str]:
+    usable = take(result.columns, result.cleaning.columns) if result.cleaning else []
+    return [name for name in usable if name not in result.selected]
+
+
+def _admission(result: AutoResult) -> Section:
+    admitted, blocks = list((result.admitted or {}).items()), list[str | Grid]()
+    if result.started_again:
+        blocks.append(
+            "The columns that Kim's search selected show a single cloud, but all the columns "
+            "together show groups. So the selection starts again from those groups."
+        )
+    blocks.append(
+        "A column is admitted if its mean differs between the clusters: an analysis of variance "
+        f"must give p < {SIGNIFICANCE:g}, and its SSB/SST must be at least {G_MIN:g}."
+    )
+    if admitted:
+        rows = [[name, f"{share:.4f}"] for name, share in admitted[: 2 * SHOWN]]
+        blocks.append(Grid(["admitted", "SSB/SST"], rows, "<>"))
+        blocks += [f"--json lists all {len(admitted)} columns."] if admitted[2 * SHOWN :] else []
+    if left_out := _left_out(result):
+        blocks.append(f"Not admitted: {listed(left_out)}.")
+    return Section("Admitting further columns", blocks)
 
 
 def _round(number: int, step: Round, names: list[str]) -> list[str]:
@@ -125,17 +171,32 @@ def _vote(result: AutoResult) -> Section:
             Grid([VOTERS[voter] for voter in vote.votes], [list(map(str, vote.votes.values()))])
         )
     if vote.structure is False:
-        blocks.append(
-            "No cluster structure: one Gaussian or uniform noise fits as well as any clustering."
-            if vote.scores
-            else "No cluster structure: there are too few different rows to show any."
-        )
+        blocks.append(_why_one_cluster(result))
     if vote.rule == "fixed":
         blocks.append(f"k = {result.k}, as given.")
     elif vote.rule != "vote":
         blocks.append(f"k = {result.k}, by {VOTERS[vote.rule]} alone.")
     else:
-        blocks.append(f"k = {result.k}, the median vote." if vote.structure else "So k = 1.")
+        median = sorted(vote.votes.values())[len(vote.votes) // 2]
+        why = "the median vote" if median == vote.k else "since there is more than one cloud"
+        blocks.append(f"k = {result.k}, {why}." if vote.structure else "So k = 1.")
     if vote.structure and vote.k == len(vote.scores["bic"]) > 2:
         blocks.append("That is the highest k tried; --max-k sets a higher limit.")
     return Section("Choosing k (Step 8)", blocks)
+
+
+def _why_one_cluster(result: AutoResult) -> str:
+    if not result.vote.scores:
+        return "No cluster structure: there are too few different rows to show any."
+    if result.vote.long_groups:
+        return (
+            "There are no round clusters, but there are signs of groups along a direction of "
+            "little variance. k-means cuts across such long groups. A Gaussian mixture can find "
+            "them."
+        )
+    if result.select == "forward":
+        return "No cluster structure: one Gaussian or uniform noise fits as well as any clustering."
+    return (
+        "No cluster structure: the rows do not thin out between the proposed clusters, and one "
+        "cloud, which may be skewed or heavy-tailed, fits as well as a mixture."
+    )

@@ -23,8 +23,19 @@ CAUTION = 1 + 1e-8
 
 def quick_ward(rows: Matrix, heights: str = "ess") -> list[Merge]:
     """Return the merges of Ward's method, by rising height."""
-    clusters = WindowedEssCosts(rows) if heights == "ess" else DistanceCosts(rows)
-    return numbered_merges(nearest_neighbor_chain(clusters, len(rows)))
+    if heights != "ess":
+        return numbered_merges(nearest_neighbor_chain(DistanceCosts(rows), len(rows)))
+    # Copies of a row merge first, at no cost. The chain then sees each distinct row only once.
+    copies: dict[tuple[float, ...], list[int]] = {}
+    for i, row in enumerate(rows):
+        copies.setdefault(tuple(row), []).append(i)
+    firsts = [group[0] for group in copies.values()]
+    joins = [(0.0, group[0], i) for group in copies.values() for i in group[1:]]
+    clusters = WindowedEssCosts(list(copies))
+    clusters.sizes = [len(group) for group in copies.values()]
+    for height, a, b in nearest_neighbor_chain(clusters, len(copies)):
+        joins.append((height, firsts[a], firsts[b]))
+    return numbered_merges(joins)
 
 
 class MergeCosts(Protocol):

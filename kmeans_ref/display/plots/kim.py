@@ -82,7 +82,7 @@ def draw_scores(ax: Axes, result: AutoResult) -> None:
     ax.set_yticks([0, 1], ["worst", "best"], rotation=90, va="center")
     ax.set_ylim(-0.08, 1.08)
     title = f"Scores: {SCORE_NAMES.get(vote.rule, 'the vote')} gives k = {vote.k}"
-    title += "" if vote.structure else " (no structure)"
+    title += "" if vote.structure else " (no round clusters)"
     marks.finish(ax, title, "k (a large mark is a score's vote)", "score")
 
 
@@ -91,6 +91,7 @@ def draw_selection(ax: Axes, result: AutoResult) -> None:
     opening, steps = result.opening, result.steps
     if opening.ended not in (None, "hinov"):
         return marks.explain(ax, "Selection path", "There was no search among the columns")
+    admitted, stopped_at = result.admitted or {}, []
     if opening.ended:
         ranked = sorted(opening.totals.items(), key=lambda total: -total[1])
         bars = [(literal(result.columns[j], 20), total) for j, total in ranked]
@@ -100,15 +101,18 @@ def draw_selection(ax: Axes, result: AutoResult) -> None:
         bars[0] = " +\n".join(literal(name, 20) for name in steps[0].columns), bars[0][1]
         left_out = sorted(steps[-1].candidates.items(), key=lambda candidate: -candidate[1])
         bars += [(literal(name, 20), ari) for name, ari in left_out]
-        chosen = len(steps)
+        chosen, stopped_at = len(steps), [name for name, _ in left_out]
         # Step 7's threshold is G_MIN, or half the ARI of the last column added if that is higher.
         # The ARI of the first pair does not count.
         after = [G_MIN] + [max(G_MIN, G_FACTOR * ari) for _, ari in bars[1:chosen]]
         needed = [after[min(i, chosen) - 1] for i in range(1, min(len(bars), MOST_BARS))]
     names, aris = zip(*bars[:MOST_BARS])
     ax.barh(range(len(aris))[:chosen], aris[:chosen], 0.6, color=marks.COLORS[4], label="selected")
-    if rest := aris[chosen:]:
-        ax.barh(range(chosen, len(aris)), rest, 0.6, color="#d0d0d0", label="left out")
+    later = [i for i, name in enumerate(stopped_at, chosen) if name in admitted and i < len(aris)]
+    if rest := [i for i in range(chosen, len(aris)) if i not in later]:
+        ax.barh(rest, take(aris, rest), 0.6, color="#d0d0d0", label="left out")
+    if later:
+        ax.barh(later, take(aris, later), 0.6, color=marks.COLORS[1], label="admitted later")
     if needed:
         places = range(1, len(aris))
         low, high = [i - 0.42 for i in places], [i + 0.42 for i in places]
@@ -117,5 +121,7 @@ def draw_selection(ax: Axes, result: AutoResult) -> None:
     ax.set_yticks(range(len(names)), names, size="small")
     ax.set_ylim(max(len(names), 3) - 0.4, -0.6)
     title = "Selection path" + (f" (first {MOST_BARS})" if len(bars) > MOST_BARS else "")
+    if admitted:
+        title += f", then {len(admitted)} admitted" + " in its place" * result.started_again
     x = "HINoV: sum of ARIs with the others" if opening.ended else "agreement (adjusted Rand index)"
     marks.finish(ax, title, x, "column")

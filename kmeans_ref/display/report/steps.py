@@ -86,7 +86,7 @@ def _ending(result: Clustering, step: int, centers: Matrix, last: int) -> str:
 def rounds(result: AutoResult) -> Iterator[Step]:
     """Yield each round of Kim's search, with rings on the local outliers.
 
-    If the final k differs from that of the last round, one more step shows the final clustering.
+    If the final k or columns differ from the last round's, one more step shows the final result.
     """
 
     def step(name: str, text: str, found: Clustering) -> Step:
@@ -101,9 +101,13 @@ def rounds(result: AutoResult) -> Iterator[Step]:
         text += "" if turn.ari is None else f" (ARI {turn.ari:.3f})"
         text += f". k = {turn.clustering.k} {how}; SSB/SST is {turn.clustering.ssb_sst:.3f}."
         yield step(f"Round {i} of {len(result.steps)}", text, turn.clustering)
-    if result.k != result.steps[-1].clustering.k:
-        text = f"On the same columns, k = {result.k} is chosen; SSB/SST is {result.ssb_sst:.3f}."
-        yield step("The final k", text, result)
+    chosen = f"k = {result.k} is chosen; SSB/SST is {result.ssb_sst:.3f}."
+    if result.admitted:
+        names = _listed(list(result.admitted))
+        how = "The selection starts again with" if result.started_again else "Admitted:"
+        yield step("The final columns and k", f"{how} {names}. Then {chosen}", result)
+    elif result.k != result.steps[-1].clustering.k:
+        yield step("The final k", f"On the same columns, {chosen}", result)
 
 
 def _listed(names: Sequence[str]) -> str:

@@ -1,0 +1,41 @@
+"""These sentences name what `auto` set aside before it clustered the table."""
+
+from kmeans_ref.api.automated import AutoResult
+from kmeans_ref.basics.lists import take
+from kmeans_ref.display.words import SHOWN, listed
+
+
+def set_aside(result: AutoResult, names: list[str]) -> list[str]:
+    """Describe the gross values, twin columns and repeated rows. `names` names each row."""
+    cleaning, columns = result.cleaning, result.columns
+    if cleaning is None:
+        return []
+    lines = [
+        f"Row {names[gross.row]}, column {columns[gross.column]}: {gross.value:.12g} is a gross "
+        "value, far from the rest of its column."
+        for gross in cleaning.gross[:SHOWN]
+    ]
+    if more := cleaning.gross[SHOWN:]:
+        lines.append(f"There are {len(more):,} more gross values, and --json lists them all.")
+    if cleaning.gross:
+        lines.append(
+            "A row with a gross value takes no part in finding the clusters. It then joins the "
+            "nearest one by its other values, and is listed among the outliers."
+        )
+    twins = list(cleaning.twins.items())
+    lines += [
+        f"{columns[first]} and {columns[twin]} put the rows in the same order, or in the opposite "
+        f"one. They count as one measurement, so {columns[twin]} is left out."
+        for twin, first in twins[:SHOWN]
+    ]
+    if twins[SHOWN:]:
+        rest = listed([columns[twin] for twin, _ in twins[SHOWN:]])
+        lines.append(f"For the same reason these columns are left out: {rest}.")
+    if cleaning.repeats:
+        lines.append(
+            f"Copies of other rows: {listed(take(names, cleaning.repeats), SHOWN)}. Copies would "
+            "look like a tight cluster, so a repeated row counts once in finding the clusters."
+        )
+    if lines:
+        lines.append("--select forward clusters the table as it is.")
+    return lines
