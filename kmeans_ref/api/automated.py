@@ -108,9 +108,10 @@ def automated_kmeans(
     """Find the columns that matter, their clusters and the outliers.
 
     By default the table is cleaned, Kim's search runs, further columns are admitted, and k is put
-    to a vote. `select="forward"` leaves out the cleaning and the admission, and is the default with
-    `k_rule="mojena"`. With `paper=True` only Kim's Steps 0 to 8 run, and a small cluster is any
-    under 3% of the rows. A given `k` holds at every step, which makes the search VS-KM.
+    to a vote. That is `select="extended"`. The other methods of selection take the table as it is,
+    and "forward" is the default with `k_rule="mojena"`. With `paper=True` only Kim's Steps 0 to 8
+    run, and a small cluster is any under 3% of the rows. A given `k` holds at every step, which
+    makes the search VS-KM.
 
     >>> from kmeans_ref.datasets import load
     >>> result = automated_kmeans(load("iris").rows)
@@ -132,7 +133,7 @@ def automated_kmeans(
     data = prepare(rows, columns, scale)
     if k is not None:
         check_clusters(k, data)
-    table = CleanTable(data, data.points) if select == "forward" else clean_table(data, k)
+    table = clean_table(data, k) if select == "extended" else CleanTable(data, data.points)
     cleaning, n, rng = table.cleaning, len(table.points), Random(seed)
     drawn = draw_sample(n, checked_sample_size(len(data.rows), sample, n), rng)
     check_tree(len(drawn), heights)
@@ -143,13 +144,13 @@ def automated_kmeans(
     opening, search = select_columns(tstep, select, paper, progress, cleaning)
     steps = [describe_round(table, turn, rule) for turn in search.rounds]
     kept, admitted = search.rounds[-1].selected, dict[int, float]()
-    if select == "extended" and cleaning:
+    if cleaning:
         kept, admitted = extend(tstep, kept, cleaning.columns, Random(seed), progress)
     used = sorted([*kept, *admitted])
 
     tree = tstep.tree(used)
     if k is None:
-        sampled, simple = take_columns(tstep.sampled, used), select == "forward"
+        sampled, simple = take_columns(tstep.sampled, used), select != "extended"
         vote = run_vote(sampled, tree, rng, k_rule, mojena, max_k, progress, simple)
     else:
         vote = Vote(len(tstep.run(used).final.centers), "fixed", {})

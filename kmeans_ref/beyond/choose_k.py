@@ -71,7 +71,7 @@ def choose_k(
     Unless `max_k` says otherwise, k is tried up to a third of the distinct rows, but not beyond
     MAX_K.
 
-    The `simple` vote is the one that goes with `select="forward"`. Its only single clouds are the
+    The `simple` vote goes with every `select` but "extended". Its only single clouds are the
     normal and the uniform one, and its gap statistic votes by `smallest_k_near_best`.
     """
     n = len(rows)

@@ -5,7 +5,7 @@ that went wrong.
 """
 
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from kmeans_ref.api.augmented import augmented_kmeans, make_classifier
@@ -16,7 +16,7 @@ from kmeans_ref.api.outliers import Outliers
 from kmeans_ref.api.results import Clustering
 from kmeans_ref.api.ward import ward_linkage
 from kmeans_ref.basics import agreement, chi2, geometry, linalg, scaling, ties
-from kmeans_ref.basics.checks import InputError
+from kmeans_ref.basics.checks import InputError, check_choice
 from kmeans_ref.basics.geometry import DISTANCES
 from kmeans_ref.basics.lists import Labels, Matrix, Vector, take
 from kmeans_ref.basics.rng import Random
@@ -128,7 +128,7 @@ def _flagged(found: Outliers) -> Fields:
 
 
 def _outliers(rows: Matrix, labels: Labels, **rule: Any) -> Fields:
-    return _flagged(Outliers(rows, labels, OutlierRule(**rule)))
+    return _flagged(Outliers(rows, labels, OutlierRule(**rule, wild_rows=False)))
 
 
 def _mojena(rows: Matrix, heights: str, mojena: float) -> Fields:
@@ -141,12 +141,14 @@ def _tstep(rows: Matrix, columns: list[int], **options: Any) -> Fields:
 
 
 def _choose_k(rows: Matrix, heights: str, seed: int, k_rule: str, **options: Any) -> Fields:
-    vote = run_vote(rows, ward_linkage(rows, heights), Random(seed), k_rule, **options)
+    vote = run_vote(rows, ward_linkage(rows, heights), Random(seed), k_rule, simple=True, **options)
     return _pick(vote, "scores gap_errors votes structure k")
 
 
 def _automated(rows: Matrix, **options: Any) -> Fields:
+    check_choice("select", options["select"], ("forward", "hinov", "none"))
     result = automated_kmeans(rows, **options)
+    kims_rule = replace(result.outliers.rule, wild_rows=False)
     number = result.columns.index
     steps = [
         {
@@ -166,7 +168,7 @@ def _automated(rows: Matrix, **options: Any) -> Fields:
         **_pick(result.vote, "scores gap_errors votes structure"),
         "k": result.k,
         **_clustering(result),
-        **_flagged(result.outliers),
+        **_flagged(replace(result.outliers, rule=kims_rule)),
     }
 
 

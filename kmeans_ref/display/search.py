@@ -194,7 +194,7 @@ def _why_one_cluster(result: AutoResult) -> str:
             "little variance. k-means cuts across such long groups. A Gaussian mixture can find "
             "them."
         )
-    if result.select == "forward":
+    if result.select != "extended":
         return "No cluster structure: one Gaussian or uniform noise fits as well as any clustering."
     return (
         "No cluster structure: the rows do not thin out between the proposed clusters, and one "

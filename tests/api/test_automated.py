@@ -90,7 +90,7 @@ def test_unselected_columns_have_centres_but_no_say():
     assert result.assign([[*row[:3], 1e6, -1e6] for row in NOISY]) == result.labels
 
 
-@pytest.mark.parametrize("select", ["forward", "hinov"])
+@pytest.mark.parametrize("select", ["extended", "forward", "hinov"])
 @pytest.mark.parametrize(
     "extra",
     [
@@ -107,7 +107,7 @@ def test_flags_and_codes_do_not_capture_the_search(extra, select):
 
 def test_flags_are_selected_when_they_alone_hold_the_structure():
     flag = codes(90, 2, 1)
-    result = automated_kmeans(beside(flag, flag, normal_rows(90, 2, seed=99)))
+    result = automated_kmeans(beside(flag, flag, normal_rows(90, 2, seed=99)), select="forward")
     assert (result.selected, result.k) == (["x1", "x2"], 2)
 
 
@@ -139,7 +139,9 @@ def test_a_fixed_k_holds_in_every_round():
 
 
 def test_the_k_rule_decides_only_the_final_k():
-    paper, other = (automated_kmeans(IRIS, k_rule=rule) for rule in ("mojena", "silhouette"))
+    paper, other = (
+        automated_kmeans(IRIS, k_rule=rule, select="forward") for rule in ("mojena", "silhouette")
+    )
     assert paper.steps == other.steps and (paper.k, other.k) == (3, 2)
 
 

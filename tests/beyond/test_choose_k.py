@@ -6,7 +6,9 @@ from strategies import blobs, normal_rows, uniform_rows
 from kmeans_ref import ward_linkage
 from kmeans_ref.api.automated import run_vote
 from kmeans_ref.basics.rng import Random
-from kmeans_ref.beyond.choose_k import K_RULES
+from kmeans_ref.basics.scaling import fit_scaling, scale
+from kmeans_ref.beyond.choose_k import K_RULES, first_peak
+from kmeans_ref.datasets import load
 
 FOUR = blobs([[0, 0], [15, 0], [0, 15], [15, 15]], 15)
 
@@ -44,3 +46,14 @@ def test_one_long_slanted_gaussian_has_no_structure():
 
 def test_two_clusters_that_touch_are_structure():
     assert vote(blobs([[0, 0], [4.5, 0]], 100)).k == 2
+
+
+@pytest.mark.parametrize("simple", [False, True])
+def test_the_gap_statistic_alone_finds_the_three_species_of_iris(simple):
+    rows = load("iris").rows
+    assert vote(scale(rows, fit_scaling(rows, "minmax")), rule="gap", simple=simple).k == 3
+
+
+def test_tibshiranis_rule_stops_at_the_first_gap_within_an_error_of_the_next():
+    assert first_peak([0.0, 1.0, 1.3, 5.0], [9, 0.1, 0.3, 0.1]) == 2
+    assert first_peak([0.0, 1.0, 1.3, 5.0], [9, 0.1, 0.2, 0.1]) == 4

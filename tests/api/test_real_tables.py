@@ -1,0 +1,64 @@
+"""The faults of real tables must leave the clean table's answer as it was."""
+
+import math
+
+import pytest
+from strategies import beside, blobs, blocks, normal_rows
+
+from kmeans_ref import adjusted_rand_index, automated_kmeans
+from kmeans_ref.basics.lists import take
+from kmeans_ref.basics.rng import Random
+from kmeans_ref.datasets import load
+
+WINE = load("wine").rows
+SMALL = beside(blobs([[0, 0, 0], [4, 5, 2], [8, 1, 5]], 25), normal_rows(75, 1, seed=9))
+
+
+@pytest.fixture(scope="module", params=[SMALL, WINE], ids=["blobs", "wine"])
+def table(request):
+    return request.param, automated_kmeans(request.param)
+
+
+def test_the_order_of_the_rows_changes_nothing(table):
+    rows, clean = table
+    order = Random(4).sample(len(rows), len(rows))
+    result = automated_kmeans(take(rows, order))
+    assert (result.selected, result.labels) == (clean.selected, take(clean.labels, order))
+
+
+def test_repeated_rows_change_nothing(table):
+    rows, clean = table
+    again = [*range(len(rows)), *[3] * 40, *range(20)]
+    assert automated_kmeans(take(rows, again)).labels == take(clean.labels, again)
+
+
+def test_a_twin_and_a_nearly_constant_column_change_nothing(table):
+    rows, clean = table
+    extra = [[100 - 3 * row[1], 1 + i % 3 * 2e-16] for i, row in enumerate(rows)]
+    result = automated_kmeans(beside(rows, extra))
+    assert (result.selected, result.labels) == (clean.selected, clean.labels)
+
+
+@pytest.mark.parametrize("value", [-99999, 1e200])
+def test_a_row_with_a_gross_value_changes_nothing_and_joins_its_own_cluster(table, value):
+    rows, clean = table
+    result = automated_kmeans([*rows, [value, *rows[5][1:]]])
+    assert result.labels == [*clean.labels, clean.labels[5]]
+    assert (result.local_outliers[-1].row, result.local_outliers[-1].reason) == (
+        len(rows),
+        "gross_value",
+    )
+
+
+def test_many_weak_columns_are_admitted_and_noise_is_not():
+    rows = beside(blobs([[0] * 20, [1] * 20], 100), normal_rows(200, 5, seed=7))
+    result = automated_kmeans(rows)
+    assert result.used == list(range(20))
+    assert adjusted_rand_index(result.labels, blocks(2, 100)) > 0.85
+    assert len(automated_kmeans(rows, select="forward").used) < 5
+
+
+def test_one_skewed_cloud_is_one_cluster():
+    rows = [[math.exp(x) for x in row] for row in normal_rows(300, 3)]
+    vote = automated_kmeans(rows).vote
+    assert (vote.k, vote.structure, vote.long_groups) == (1, False, False)

@@ -1,0 +1,72 @@
+import math
+
+import pytest
+from hypothesis import given
+from pytest import approx
+from strategies import blobs, blocks, clouds, normal_rows, uniform_rows
+
+from kmeans_ref.basics.geometry import dot
+from kmeans_ref.basics.lists import columns_of
+from kmeans_ref.basics.rng import Random
+from kmeans_ref.beyond.pca import principal_components, principal_coordinates
+from kmeans_ref.beyond.structure import (
+    better_than_one_cloud,
+    has_gaps,
+    has_long_groups,
+    made_normal,
+    unrounded,
+)
+from kmeans_ref.fast.ward import quick_ward
+
+SKEWED = [[math.exp(x) for x in row] for row in normal_rows(200, 2)]
+
+
+def test_a_cloud_cut_in_half_has_no_gap_and_two_clusters_have_one():
+    for rows in normal_rows(300, 2), uniform_rows(300, 2), SKEWED:
+        middle = sorted(x for x, _ in rows)[len(rows) // 2]
+        assert not has_gaps(rows, [int(x > middle) for x, _ in rows])
+    assert has_gaps(blobs([[0, 0], [8, 0]], 40), blocks(2, 40))
+
+
+def test_a_large_cluster_does_not_hide_the_gap_between_two_small_ones():
+    rows = blobs([[0, 0]], 750) + blobs([[5, 0], [5, 6], [11, 6]], 60)
+    assert has_gaps(rows, [0] * 750 + [1 + c for c in blocks(3, 60)])
+
+
+def test_a_mixture_beats_one_cloud_only_where_there_are_groups():
+    assert better_than_one_cloud(SKEWED, linkage=quick_ward) is None
+    assert max(better_than_one_cloud(blobs([[0, 0], [3, 3]], 100), linkage=quick_ward)) == 1
+
+
+def test_the_logarithm_is_found_for_a_lognormal_column():
+    normal = [x for (x,) in normal_rows(300, 1)]
+    cured = made_normal([math.exp(x) for x in normal])
+    assert dot(cured, made_normal(normal)) > 0.99
+    assert sorted(range(300), key=cured.__getitem__) == sorted(range(300), key=normal.__getitem__)
+
+
+@pytest.mark.parametrize(("apart", "found"), [(0, False), (5, True)])
+def test_two_long_bands_are_long_groups_and_one_is_not(apart, found):
+    rows = [[20 * x + y, 20 * x - y] for x, y in blobs([[0, 0], [0, apart]], 80)]
+    assert has_long_groups(rows, linkage=quick_ward) == found
+
+
+def test_unrounding_moves_each_value_by_less_than_half_a_step():
+    rows = [[2 * i, i % 2] for i in range(20)]
+    spread, flags = columns_of(unrounded(rows, Random(0)))
+    assert all(0 < abs(x - 2 * i) < 1 for i, x in enumerate(spread))
+    assert list(flags) == [0, 1] * 10
+
+
+def test_the_principal_components_of_a_rectangle_are_its_sides():
+    corners = [[3 * a - 0.8 * b, 4 * a + 0.6 * b] for a in (-1, 1) for b in (-1, 1)]
+    (first, share), (second, rest) = principal_components(corners)
+    assert (first, second) == (approx([0.6, 0.8]), approx([0.8, -0.6]))
+    assert (share, rest) == approx((25 / 26, 1 / 26))
+
+
+@given(clouds())
+def test_principal_coordinates_with_the_rest_keep_every_distance(rows):
+    turned = principal_coordinates(rows, 1, keep_rest=True)
+    for a, b in zip(rows, turned):
+        assert math.dist(b, turned[0]) == approx(math.dist(a, rows[0]), rel=1e-6, abs=1e-6)
