@@ -1,6 +1,5 @@
 """A result finds its outliers only when they are first read, since many callers never read them."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -8,7 +7,13 @@ from functools import cached_property
 from kmeans_ref.basics.lists import Labels, Matrix, grouped, members, sizes, take
 from kmeans_ref.beyond.chance import expected_by_chance
 from kmeans_ref.beyond.cutoffs import rows_with_a_wild_value
-from kmeans_ref.beyond.outliers import GroupTest, OutlierRule, screen, small_cluster_limit
+from kmeans_ref.beyond.outliers import (
+    GroupTest,
+    OutlierRule,
+    rows_on_fit,
+    screen,
+    small_cluster_limit,
+)
 from kmeans_ref.fast.mahalanobis import quick_distances
 from kmeans_ref.kim.outliers import Outlier, cluster_tests, flagged_rows
 
@@ -23,6 +28,26 @@ class NotJudged:
     cluster: int | None
     rows: int
     reason: str
+
+
+@dataclass(frozen=True)
+class OutlierTest:
+    """This says how one group was tested. `cluster` is None for the whole table.
+
+    `method` is the distance that was really used: `classical`, `mcd` or `mve`. If a robust one was
+    asked for in vain, `fallback` says why. `rule` is `chi2`, `exact`, `wild_row` or `exact_fit`, or
+    None if no distance could flag a row. There is one cutoff, or two for the calibrated MCD. In an
+    exact fit, `on_fit` rows lie on a point, line or plane, and `dimensions` is that of the fit.
+    """
+
+    cluster: int | None
+    rows: int
+    dimensions: int
+    method: str
+    rule: str | None
+    cutoffs: list[float]
+    fallback: str | None = None
+    on_fit: int | None = None
 
 
 @dataclass(frozen=True)
@@ -72,20 +97,44 @@ class Outliers:
         ]
 
     @cached_property
+    def tests(self) -> list[OutlierTest]:
+        """Return how each cluster that has a test was tested, and then the whole table."""
+        clusters = zip(grouped(self.rows, self.labels), self.by_cluster)
+        records = [
+            self._record(cluster, rows, test)
+            for cluster, (rows, test) in enumerate(clusters)
+            if not isinstance(test, str)
+        ]
+        return [*records, self._record(None, self.rows, self.overall)]
+
+    @property
     def by_chance(self) -> dict[str, float]:
         """Return how many `local` and `global` outliers clean normal rows would have on average."""
-        groups: dict[str, list[GroupTest | str]] = {
-            "local": self.by_cluster,
-            "global": [self.overall],
-        }
-        return {
-            kind: math.fsum(
-                expected_by_chance(test, self.rule, quick_distances)
-                for test in tests
-                if not isinstance(test, str)
-            )
-            for kind, tests in groups.items()
-        }
+        return {kind: self.expected(kind) for kind in ("local", "global")}
+
+    def expected(self, kind: str) -> float:
+        """Return one of the two figures of `by_chance`. For a robust rule it may be simulated."""
+        groups = self.by_cluster if kind == "local" else [self.overall]
+        tests = [test for test in groups if not isinstance(test, str)]
+        return expected_by_chance(tests, self.rule, quick_distances)
+
+    def _record(self, cluster: int | None, rows: Matrix, test: GroupTest) -> OutlierTest:
+        method = "classical" if test.fallback else self.rule.robust or "classical"
+        if test.off_fit:
+            flat = rows_on_fit(rows, test)
+            rank = screen(flat, OutlierRule(), quick_distances).ellipsoid.rank
+            return OutlierTest(cluster, len(rows), rank, method, "exact_fit", [], on_fit=len(flat))
+        rule = "wild_row" if test.not_judged else self.rule.cutoff
+        cutoffs = test.distinct_cutoffs()
+        return OutlierTest(
+            cluster,
+            len(rows),
+            test.ellipsoid.rank,
+            method,
+            rule if cutoffs else None,
+            cutoffs,
+            test.fallback,
+        )
 
     def _test(self, rows: Matrix) -> GroupTest:
         return screen(rows, self.rule, quick_distances)

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from kmeans_ref.api.data import Data, Rows, checked_more, nearest_clusters
-from kmeans_ref.api.outliers import NotJudged, Outliers
+from kmeans_ref.api.outliers import NotJudged, Outliers, OutlierTest
 from kmeans_ref.basics.geometry import (
     DISTANCES,
     average,
@@ -67,6 +67,11 @@ class Clustering:
     def not_judged(self) -> list[NotJudged]:
         """Return the groups that are too small for the outlier test."""
         return self.outliers.not_judged
+
+    @property
+    def outlier_tests(self) -> list[OutlierTest]:
+        """Return the distance and the cutoff that each group was tested with."""
+        return self.outliers.tests
 
     @property
     def outliers_by_chance(self) -> dict[str, float]:

@@ -52,6 +52,10 @@ def f_quantile(probability: float, numerator: float, denominator: float) -> floa
     4.103
     """
     check_number("probability", probability, 0, 1, strictly=True)
+    # We find the smaller of the two shares, since a float near 1 has few digits left to subtract.
+    if probability < beta_cdf(0.5, numerator / 2, denominator / 2):
+        share = beta_quantile(probability, numerator / 2, denominator / 2)  # This is U / (U + V).
+        return share / (1 - share) * denominator / numerator
     rest = beta_quantile(1 - probability, denominator / 2, numerator / 2)  # This is V / (U + V).
     return (1 - rest) / rest * denominator / numerator
 

@@ -1,44 +1,57 @@
 """Even clean data has some rows flagged. How many depends on the method and the group's size."""
 
 import math
-from functools import lru_cache, partial
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
 
 from kmeans_ref.basics.rng import Random
 from kmeans_ref.beyond.cutoffs import share_beyond
-from kmeans_ref.beyond.outliers import GroupTest, OutlierRule
-from kmeans_ref.beyond.robust import robust_ellipsoid
+from kmeans_ref.beyond.outliers import GroupTest, OutlierRule, screen
 from kmeans_ref.kim.mahalanobis import Distances, mahalanobis_distances
-from kmeans_ref.kim.outliers import distance_test
 
 SIMULATED_ROWS = 600
-SIMULATED_STARTS = 50
-LARGE_SAMPLE = 200
+LARGE_SAMPLE = 100
 """With this many rows for each dimension, robust distances follow χ² closely enough."""
 
 
 def expected_by_chance(
-    test: GroupTest, rule: OutlierRule, distances: Distances = mahalanobis_distances
+    tests: Sequence[GroupTest], rule: OutlierRule, distances: Distances = mahalanobis_distances
 ) -> float:
-    """Return how many rows this test would flag, on average, in a normal group of the same size."""
-    n, p = len(test.distances), test.ellipsoid.rank
-    if test.cutoff is None:
-        return 0.0
-    if not rule.robust or test.fallback:
-        return n * share_beyond(test.cutoff, n, p)
-    if rule.cutoff == "exact" or n >= LARGE_SAMPLE * p:
-        return n * (1 - rule.quantile)
-    return n * _simulated_share(n, p, rule.robust, rule.quantile, distances)
+    """Return how many rows these tests would flag, on average, in normal groups of their sizes.
+
+    >>> rule = OutlierRule(cutoff="exact")
+    >>> round(expected_by_chance([screen([[x] for x in range(40)], rule)], rule), 6)
+    1.0
+    """
+    counts, no_formula = [], []
+    for test in tests:
+        n, p = len(test.distances), test.ellipsoid.rank
+        if test.cutoff is None:  # No row is flagged by its distance.
+            continue
+        if not rule.robust or test.fallback:
+            counts.append(n * share_beyond(test.cutoff, n, p))
+        elif rule.cutoff == "exact" or n >= LARGE_SAMPLE * p:
+            counts.append(n * (1 - rule.quantile))
+        else:
+            no_formula.append((n, p))
+    if no_formula:
+        counts.append(_simulated(tuple(sorted(no_formula)), replace(rule, seed=0), distances))
+    return math.fsum(counts)
 
 
 @lru_cache(maxsize=64)
-def _simulated_share(n: int, p: int, method: str, quantile: float, distances: Distances) -> float:
-    """Return the share of rows flagged in simulated normal groups, since there is no formula.
+def _simulated(
+    shapes: tuple[tuple[int, int], ...], rule: OutlierRule, distances: Distances
+) -> float:
+    """Return the mean number of rows flagged in simulated normal groups of these shapes (n, p).
 
-    To save time each search makes fewer random starts than usual, which changes the share little.
+    The groups get the very test that the data got. A quicker search with fewer random starts would
+    find looser halves, and so would flag too few rows.
     """
-    fit = partial(robust_ellipsoid, method=method, distances=distances, starts=SIMULATED_STARTS)
-    rng, groups, flagged = Random(0), math.ceil(SIMULATED_ROWS / n), 0
-    for _ in range(groups):
+    rng, flagged = Random(0), 0
+    repeats = math.ceil(SIMULATED_ROWS / sum(n for n, _ in shapes))
+    for n, p in shapes * repeats:
         rows = [[rng.normal() for _ in range(p)] for _ in range(n)]
-        flagged += len(distance_test(rows, quantile, fit, distances).flagged())
-    return flagged / (groups * n)
+        flagged += len(screen(rows, rule, distances).flagged())
+    return flagged / repeats

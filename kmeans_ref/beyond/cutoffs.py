@@ -70,7 +70,8 @@ def rows_with_a_wild_value(rows: Matrix) -> list[int]:
     n, wild = len(rows), set()
     for column in columns_of(rows):
         if len(set(column)) > 2:
-            deviations = centered(column)
+            peak = max(map(abs, column))  # In this unit no sum can overflow.
+            deviations = centered([x / peak for x in column])
             sd = math.hypot(*deviations) / math.sqrt(n - 1)
             limit = wilks_cutoff(1 - ANY_WILD_VALUE / (n * len(rows[0])), n, 1)
             wild |= {i for i, deviation in enumerate(deviations) if abs(deviation) > limit * sd}

@@ -3,15 +3,15 @@
 from dataclasses import dataclass, field, replace
 
 from kmeans_ref.basics.checks import InputError, check_choice, check_number
-from kmeans_ref.basics.lists import Matrix
+from kmeans_ref.basics.lists import Matrix, take
 from kmeans_ref.basics.rng import check_seed
 from kmeans_ref.basics.scaling import SAFE, Scaling, scale, unscale
-from kmeans_ref.basics.ties import exceeds
+from kmeans_ref.basics.ties import exceeds, rising
 from kmeans_ref.beyond.cutoffs import largest_distance, wild_row_cutoff, wilks_cutoff
 from kmeans_ref.beyond.robust import METHODS, robust_ellipsoid
 from kmeans_ref.beyond.robust.calibrated import calibrated_mcd
 from kmeans_ref.beyond.robust.exact_fit import rows_off_fit
-from kmeans_ref.beyond.robust.halves import NoRobustFit
+from kmeans_ref.beyond.robust.halves import NoRobustFit, half_size
 from kmeans_ref.kim.mahalanobis import Distances, Ellipsoid, fit_ellipsoid, mahalanobis_distances
 from kmeans_ref.kim.outliers import QUANTILE, SMALL_SHARE, DistanceTest, distance_test
 
@@ -52,7 +52,8 @@ class GroupTest(DistanceTest):
     """This adds our special cases to the test of one group.
 
     If the group is too small for the test, `not_judged` says why. With the calibrated MCD each row
-    has its own cutoff, in `cutoffs`. In an exact fit, `off_fit` lists the rows that are not on it.
+    has its own cutoff, in `cutoffs`, and `cutoff` is the highest. In an exact fit, `off_fit` lists
+    the rows that are not on it, and the ellipsoid and the distances are the classical ones.
     """
 
     not_judged: str | None = None
@@ -64,6 +65,16 @@ class GroupTest(DistanceTest):
         if self.cutoffs is None:
             return self.off_fit or super().flagged()
         return [i for i, d in enumerate(self.distances) if not exceeds(self.cutoffs[i], d)]
+
+    def distinct_cutoffs(self) -> list[float]:
+        """Return the different cutoffs that the rows were held to, lowest first."""
+        return [] if self.cutoff is None else sorted(set(self.cutoffs or [self.cutoff]))
+
+
+def rows_on_fit(rows: Matrix, test: GroupTest) -> Matrix:
+    """Return those of a group's rows that lie on the exact fit which its `test` found."""
+    off = set(test.off_fit or [])
+    return [row for i, row in enumerate(rows) if i not in off]
 
 
 def screen(
@@ -105,11 +116,17 @@ def _classical_test(rows: Matrix, rule: OutlierRule, distances: Distances) -> Gr
 
 
 def _robust_test(rows: Matrix, rule: OutlierRule, distances: Distances) -> GroupTest:
-    if rule.cutoff == "exact" and any(row != rows[0] for row in rows):
+    if rule.cutoff == "exact":
         fit, cutoffs = calibrated_mcd(rows, rule.quantile, rule.seed, distances)
+        if not fit.rank:  # All the rows are equal.
+            return GroupTest(fit, distances(rows, fit), None)
         return GroupTest(fit, distances(rows, fit), max(cutoffs), cutoffs=cutoffs)
     fit = robust_ellipsoid(rows, rule.robust or "mcd", rule.seed, distances)
     kims = distance_test(rows, rule.quantile, lambda _: fit, distances)
+    if rule.robust == "mve":  # Its search skips flat subsets, so it can pass over an exact fit.
+        nearest = rising(kims.distances)[: half_size(len(rows), fit.rank)]
+        if fit_ellipsoid(take(rows, nearest)).rank < fit.rank:
+            raise NoRobustFit(flat=nearest)
     return GroupTest(fit, kims.distances, kims.cutoff)
 
 

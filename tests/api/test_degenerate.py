@@ -43,6 +43,7 @@ DATA = {
 }
 
 SHARED = [{"scale": scale} for scale in SCALES] + [{"robust": "mcd"}, {"robust": "mve"}]
+SHARED += [{"cutoff": "exact"}, {"cutoff": "exact", "robust": "mcd"}]
 OPTIONS = {
     cluster: [
         *({"center": center, "init": init, "restarts": 2} for center in CENTERS for init in INITS),

@@ -2,8 +2,8 @@ import pytest
 from pytest import approx
 from strategies import blobs, blocks, normal_rows, row_numbers
 
-from kmeans_ref import chi2_quantile
-from kmeans_ref.api.outliers import Outliers
+from kmeans_ref import InputError, chi2_quantile
+from kmeans_ref.api.outliers import NotJudged, Outliers
 from kmeans_ref.beyond.outliers import OutlierRule, screen, small_cluster_limit
 from kmeans_ref.kim.outliers import Outlier
 
@@ -47,11 +47,55 @@ def test_distances_do_not_depend_on_any_columns_unit():
     assert extreme.ellipsoid.center[1] == approx(plain.ellipsoid.center[1] * 1e300)
 
 
-@pytest.mark.parametrize(("share", "reason"), [(None, "small_cluster"), (0, "too_few_rows")])
-def test_a_tiny_cluster_is_flagged_whole_with_no_invented_distance(share, reason):
+def test_a_small_cluster_is_flagged_whole_with_no_invented_distance():
+    found = Outliers([[50, 50], [51, 52], *RING * 4], [1, 1] + [0] * 108)
+    assert found.local_outliers == [Outlier(row, None, "small_cluster") for row in (0, 1)]
+    assert found.not_judged == []
+
+
+def test_a_cluster_with_too_few_rows_is_not_judged_unless_it_is_small():
     rows, labels = [[50, 50], [51, 52], *RING * 4], [1, 1] + [0] * 108
-    found = Outliers(rows, labels, OutlierRule(small_cluster=share))
-    assert found.local_outliers == [Outlier(0, None, reason), Outlier(1, None, reason)]
+    found = Outliers(rows, labels, OutlierRule(small_cluster=0))
+    assert (found.local_outliers, found.not_judged) == ([], [NotJudged(1, 2, "too_few_rows")])
+
+
+@pytest.mark.parametrize(("p", "most"), [(2, 9), (5, 14), (10, 22), (20, 36)])
+def test_a_group_is_not_judged_until_a_row_can_reach_the_cutoff(p, most):
+    sizes = p + 1, p + 2, most, most + 1
+    reasons = [screen(normal_rows(n, p), OutlierRule()).not_judged for n in sizes]
+    assert reasons == ["too_few_rows", "cutoff_out_of_reach", "cutoff_out_of_reach", None]
+    assert screen(normal_rows(p + 2, p), OutlierRule(cutoff="exact")).not_judged is None
+
+
+def test_a_wild_row_is_found_out_of_the_cutoffs_reach_but_not_by_the_papers_steps():
+    rows = [[500, 0], *normal_rows(7, 2)]
+    assert screen(rows, OutlierRule()).flagged() == [0]
+    papers = screen(rows, OutlierRule(wild_rows=False))
+    assert (papers.flagged(), papers.not_judged) == ([], "cutoff_out_of_reach")
+
+
+@pytest.mark.parametrize("wild", [500, 1e308])
+def test_a_wild_value_is_found_among_more_columns_than_rows(wild):
+    rows = normal_rows(8, 12)
+    assert Outliers(rows, [0] * 8).local_outliers == []
+    rows[3][5] = wild
+    assert Outliers(rows, [0] * 8).local_outliers == [Outlier(3, None, "wild_value")]
+
+
+def test_the_record_of_each_test_names_the_distance_that_was_really_used():
+    rows = normal_rows(30, 2) + blobs([[20, 20]], 8)
+    found = Outliers(rows, [0] * 30 + [1] * 8, OutlierRule(robust="mcd", cutoff="exact"))
+    assert [(t.cluster, t.rows, t.method, t.rule) for t in found.tests] == [
+        (0, 30, "mcd", "exact"),
+        (1, 8, "classical", "exact"),
+        (None, 38, "mcd", "exact"),
+    ]
+    assert [t.fallback is not None for t in found.tests] == [False, True, False]
+
+
+def test_the_mve_has_no_exact_cutoff():
+    with pytest.raises(InputError, match="no exact cutoff is known for the MVE"):
+        OutlierRule(robust="mve", cutoff="exact")
 
 
 def test_small_is_under_3_percent_by_default():

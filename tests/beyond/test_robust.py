@@ -129,18 +129,26 @@ def test_on_normal_rows_the_estimate_is_the_true_covariance_and_repeats(method):
     assert fit == robust_ellipsoid(rows, method, seed=5)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(("method", "cutoff"), [("mcd", "chi2"), ("mcd", "exact"), ("mve", "chi2")])
 @pytest.mark.parametrize(
-    ("rows", "reason"),
+    ("rows", "off"),
     [
-        ([[1.0, 1.0]] * 12 + normal_rows(6, 2), "over half the rows"),
-        ([[i, 2.0 * i] for i in range(14)] + [[3, 40], [9, -30], [20, 5]], "over half the rows"),
-        (normal_rows(6, 3), r"needs \d+ rows"),
+        ([[1.0, 1.0]] * 12 + normal_rows(6, 2), range(12, 18)),
+        ([[i, 2.0 * i] for i in range(14)] + [[3, 40], [9, -30], [20, 5]], range(14, 17)),
+        ([[x, y, x / 3 - y] for x, y in normal_rows(30, 2)] + normal_rows(5, 3, 1), range(30, 35)),
     ],
-    ids=["equal", "on a line", "too few"],
+    ids=["equal", "on a line", "in a plane"],
 )
-def test_without_a_robust_fit_the_classical_one_stands_in_and_says_why(rows, reason, method):
-    with pytest.raises(NoRobustFit, match=reason) as refusal:
+def test_in_an_exact_fit_the_outliers_are_the_rows_off_it(rows, off, method, cutoff):
+    result = screen(rows, OutlierRule(robust=method, cutoff=cutoff))
+    assert result.flagged() == result.off_fit == list(off)
+    assert (result.cutoff, result.fallback) == (None, None)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_without_a_robust_fit_the_classical_one_stands_in_and_says_why(method):
+    rows = normal_rows(6, 3)
+    with pytest.raises(NoRobustFit, match="needs 12 rows") as refusal:
         robust_ellipsoid(rows, method)
     result = screen(rows, OutlierRule(robust=method))
     assert result.fallback == str(refusal.value)

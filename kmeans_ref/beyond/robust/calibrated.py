@@ -14,7 +14,7 @@ from kmeans_ref.basics.rng import Random
 from kmeans_ref.basics.ties import exceeds
 from kmeans_ref.beyond.cutoffs import new_row_cutoff, wilks_cutoff
 from kmeans_ref.beyond.robust import REWEIGHT_QUANTILE, consistency_factor, spanning_points
-from kmeans_ref.beyond.robust.halves import inflated
+from kmeans_ref.beyond.robust.halves import NoRobustFit, half_size, inflated
 from kmeans_ref.beyond.robust.mcd import minimum_covariance_determinant
 from kmeans_ref.kim.mahalanobis import Distances, Ellipsoid, fit_ellipsoid, mahalanobis_distances
 
@@ -25,10 +25,14 @@ def calibrated_mcd(
     """Return the reweighted MCD ellipsoid, and the cutoff for each row's distance from it."""
     points = spanning_points(rows)
     n, p = len(points), len(points[0])
-    half = minimum_covariance_determinant(points, Random(seed), distances)
-    h = len(half.rows)
-    # 1. Keep the half, and every row that is not too far from it by the F distribution.
+    if p == 0:  # All the rows are equal, so none can reach any cutoff.
+        return fit_ellipsoid(rows), [math.inf] * n
+    h = half_size(n, p)
     m = wishart_degrees(n, p, h)
+    if m <= p - 1:  # This happens only with over a hundred columns.
+        raise NoRobustFit(f"the MCD has no exact cutoff for {n} rows in {p} dimensions")
+    half = minimum_covariance_determinant(points, Random(seed), distances)
+    # 1. Keep the half, and every row that is not too far from it by the F distribution.
     limit = math.sqrt(p * m / (m - p + 1) * f_quantile(REWEIGHT_QUANTILE, p, m - p + 1))
     raw = distances(points, inflated(half.ellipsoid, consistency_factor(h / n, p)))
     kept = set(half.rows) | {i for i, d in enumerate(raw) if not exceeds(d, limit)}
