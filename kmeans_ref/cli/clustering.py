@@ -15,6 +15,7 @@ from kmeans_ref.cli.console import progress_bar
 from kmeans_ref.cli.files import check_files, write_files
 from kmeans_ref.cli.options import keywords, read_data, read_options, say_notes
 from kmeans_ref.display import Result
+from kmeans_ref.display.advice import advice
 from kmeans_ref.display.findings import findings, stream_findings
 from kmeans_ref.display.records import as_json, result_record, stream_record
 from kmeans_ref.display.sections import as_text
@@ -22,7 +23,7 @@ from kmeans_ref.display.truth import truth_record, truth_section
 from kmeans_ref.display.words import counted
 from kmeans_ref.tables import open_stream, write_rows
 
-NEED_ALL_ROWS = ("robust", "quantile", "small_cluster", "plot", "report")
+NEED_ALL_ROWS = ("robust", "quantile", "cutoff", "small_cluster", "plot", "report")
 
 
 def cluster(options: Namespace) -> int:
@@ -55,7 +56,10 @@ def _run(method: Callable[..., Result], options: Namespace) -> int:
         for done, part in enumerate([*steps, result]):
             progress("outliers", done, len(steps) + 1)
             _ = part.local_outliers
-    say_notes(_rescaled(result.data.scale, result.data.scaling))
+        if result.outliers.rule.robust and ("json" in options or result.local_outliers):
+            progress("outliers by chance", 0, 1)
+            result.outliers.expected("local")
+    say_notes(_rescaled(result.data.scale, result.data.scaling) + advice(result))
     if isinstance(result, AugmentedResult) and result.unconverged:
         failed = counted(result.unconverged, "regression")
         say_notes([f"{failed} did not converge; a higher --penalty or --scale zscore would help"])

@@ -12,6 +12,7 @@ from kmeans_ref.basics.checks import InputError
 from kmeans_ref.basics.geometry import DISTANCES
 from kmeans_ref.basics.scaling import SCALES
 from kmeans_ref.beyond.choose_k import K_RULES
+from kmeans_ref.beyond.outliers import CUTOFFS
 from kmeans_ref.beyond.restarts import INITS
 from kmeans_ref.beyond.robust import METHODS
 from kmeans_ref.datasets import BUNDLED
@@ -102,7 +103,11 @@ def _auto(parser: Parser) -> None:
     add("-k", type=int, help="fix the number of clusters at every step (VS-KM)")
     add("--k-rule", choices=K_RULES, help="what decides the final k (default vote)")
     add("--max-k", type=int, metavar="K", help="the highest final k to try (default up to 60)")
-    add("--select", choices=SELECTIONS, help="how to choose the columns (default forward)")
+    add(
+        "--select",
+        choices=SELECTIONS,
+        help="how to choose the columns (default extended; forward is Kim's search alone)",
+    )
     add("--reselect", action="store_true", help="select again without the outliers, and compare")
     add("--sample", type=float, metavar="N", help="Ward's rows: a share or a count (default 1000)")
     add("--mojena", type=float, metavar="C", help="higher gives fewer clusters (default 1.25)")
@@ -179,7 +184,13 @@ def _names(text: str) -> list[str]:
 
 def _outliers_and_files(parser: Parser) -> None:
     add = parser.add_argument_group("outliers").add_argument
-    add("--quantile", type=float, metavar="Q", help="of chi-squared, as the cutoff (default 0.975)")
+    add(
+        "--quantile",
+        type=float,
+        metavar="Q",
+        help="of the distances, as the cutoff (default 0.975)",
+    )
+    add("--cutoff", choices=CUTOFFS, help="Kim's (default), or one right for the group's size")
     add("--robust", choices=METHODS, help="distances that outliers cannot mask")
     add("--small-cluster", type=float, metavar="SHARE", help="flag smaller ones (default <= 0.03)")
     add = parser.add_argument_group("files to write").add_argument

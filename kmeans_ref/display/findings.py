@@ -9,18 +9,19 @@ from kmeans_ref.api.results import Clustering
 from kmeans_ref.api.streaming import StreamResult
 from kmeans_ref.basics.lists import take
 from kmeans_ref.basics.ties import exceeds
-from kmeans_ref.display.clusters import MOST_COLUMNS, cluster_sections
+from kmeans_ref.display.clusters import cluster_sections
+from kmeans_ref.display.outliers import outlier_sections, outlier_summary
 from kmeans_ref.display.search import search_sections
 from kmeans_ref.display.sections import Grid, Section
 from kmeans_ref.display.truth import cells_without, truth_section
 from kmeans_ref.display.words import SHOWN, counted, in_step, listed, number
-from kmeans_ref.kim.outliers import DistanceTest, Outlier
 from kmeans_ref.tables import Stream, Table
 
 WHOLE = {
     "small_cluster": "it is a small cluster (see --small-cluster)",
     "too_few_rows": "it has too few rows for a covariance",
 }
+"""These describe the clusters that have no test of their own, by their `by_cluster` entry."""
 
 
 def row_names(table: Table) -> list[str]:
@@ -42,7 +43,7 @@ def findings(result: Clustering, table: Table) -> list[Section]:
     if isinstance(result, AugmentedResult):
         sections.append(_iterations(result, names))
     sections += cluster_sections(result, result.columns, result.used, take(names, result.farthest))
-    sections += [_local_outliers(result, names), _global_outliers(result, names)]
+    sections += outlier_sections(result, names)
     if table.truth:
         every = cells_without([], table.truth, result.labels)
         ordinary = cells_without(result.local_outliers, table.truth, result.labels)
@@ -79,14 +80,18 @@ def _summary(result: Clustering, table: Table) -> Section:
     else:
         assert isinstance(result, AutoResult)
         lines = [f"Automated k-means: {clusters} on {listed(result.selected)}."]
-        if result.vote.structure is False:
+        if result.vote.long_groups:
+            lines.append(
+                "The data show no round clusters, but there are signs of long groups that k-means "
+                "cannot find."
+            )
+        elif result.vote.structure is False:
             lines.append("The data show no cluster structure.")
         if result.stopped != "converged":
             lines.append(_ending(result.stopped, "the most passes allowed"))
     units = "" if result.data.scale == "none" else f" Distances are in {result.data.scale} units."
     lines += [
-        f"{counted(len(result.local_outliers), 'local outlier')}, "
-        f"{len(result.global_outliers):,} global. SSB/SST {result.ssb_sst:.4f}; "
+        f"{outlier_summary(result)} SSB/SST {result.ssb_sst:.4f}; "
         f"sum of squared distances {number(result.sum_of_squares)}.",
         f"Rows and clusters count from 0.{units}",
     ]
@@ -120,62 +125,3 @@ def _iterations(result: AugmentedResult, names: list[str]) -> Section:
     scatter = listed(take(names, result.scatter))
     blocks.append(f"Scatter, the rows that are not firm at ratio {result.ratio:g}: {scatter}.")
     return Section("Iterations", blocks)
-
-
-def _local_outliers(result: Clustering, names: list[str]) -> Section:
-    verdicts = list(enumerate(result.outliers.by_cluster))
-    screens = {c: verdict for c, verdict in verdicts if isinstance(verdict, DistanceTest)}
-    blocks = _far_rows(result, result.local_outliers, list(screens.values()), names)
-    for reason, because in WHOLE.items():
-        whole = [c for c, verdict in verdicts if verdict == reason]
-        for c in whole[:SHOWN]:
-            rows = [names[row] for row, label in enumerate(result.labels) if label == c]
-            blocks.append(f"All of cluster {c} is flagged, as {because}: {listed(rows, SHOWN)}.")
-        if whole[SHOWN:]:
-            blocks.append(f"The same goes for clusters {listed(whole[SHOWN:])}.")
-    for fallback in dict.fromkeys(s.fallback for s in screens.values() if s.fallback):
-        which = [c for c, screen in screens.items() if screen.fallback == fallback]
-        clusters = f"{'clusters' if which[1:] else 'cluster'} {listed(which)}"
-        blocks.append(f"Classical distances in {clusters}: {fallback}.")
-    return Section("Local outliers: far from their own cluster", blocks)
-
-
-def _global_outliers(result: Clustering, names: list[str]) -> Section:
-    overall = result.outliers.overall
-    blocks = _far_rows(result, result.global_outliers, [overall], names)
-    if overall.fallback:
-        blocks.append(f"These are classical distances: {overall.fallback}.")
-    return Section("Global outliers: far from the data as a whole", blocks)
-
-
-def _far_rows(
-    result: Clustering, outliers: list[Outlier], screens: list[DistanceTest], names: list[str]
-) -> list[str | Grid]:
-    rule = result.outliers.rule
-    cutoffs = sorted({(s.ellipsoid.rank, s.cutoff) for s in screens if s.cutoff is not None})
-    if not cutoffs:
-        return ["None, since the rows compared are all equal."] if screens else []
-    far = [outlier for outlier in outliers if outlier.distance is not None]
-    kind = f"robust ({rule.robust.upper()})" if rule.robust else "Mahalanobis"
-    limits = " or ".join(f"{limit:.3f}" for _, limit in cutoffs)
-    degrees = " or ".join(str(rank) for rank, _ in cutoffs)
-    blocks: list[str | Grid] = [
-        f"{counted(len(far), 'row') if far else 'No row'} at a {kind} distance of {limits} or more "
-        f"(quantile {rule.quantile:g}, degrees of freedom {degrees})."
-    ]
-    if far:
-        by_chance = (1 - rule.quantile) * sum(len(s.distances) for s in screens if s.cutoff)
-        blocks.append(f"Normal data would have about {by_chance:,.0f} this far out by chance.")
-        shown = result.used if len(result.used) <= MOST_COLUMNS // 2 else []
-        rows = [outlier.row for outlier in far[:SHOWN]]
-        cells = [
-            take(names, rows),
-            [str(result.labels[row]) for row in rows],
-            [f"{d:.3f}" if (d := o.distance or 0.0) < 1e6 else number(d) for o in far[:SHOWN]],
-            *(in_step([result.data.rows[row][j] for row in rows]) for j in shown),
-        ]
-        header = ["row", "cluster", "distance", *take(result.columns, shown)]
-        blocks.append(Grid(header, list(zip(*cells))))
-    if far[SHOWN:]:
-        blocks.append(f"And {len(far) - SHOWN:,} more: --json or --output FILE.csv lists them all.")
-    return blocks

@@ -38,6 +38,8 @@ def result_record(result: Clustering, table: Table) -> Record:
         "farthest": take(numbers, result.farthest),
         "ssb_sst": result.ssb_sst,
         **_outliers(result, numbers),
+        "outliers_by_chance": result.outliers_by_chance,
+        "outlier_tests": list(map(asdict, result.outlier_tests)),
     }
     if isinstance(result, KMeansResult):
         record["center_rows"] = result.center_rows and take(numbers, result.center_rows)
@@ -64,6 +66,7 @@ def stream_record(result: StreamResult, columns: list[str]) -> Record:
         "center_rows": result.center_rows,
         "passes": result.passes,
         **dict.fromkeys(["labels", "ssb_sst", "local_outliers", "global_outliers"]),
+        **dict.fromkeys(["not_judged", "outliers_by_chance", "outlier_tests"]),
     }
 
 
@@ -82,7 +85,10 @@ def _clusters(result: Clustering | StreamResult, columns: list[str]) -> Record:
 
 def _outliers(result: Clustering, numbers: Sequence[int]) -> Record:
     kinds = {"local_outliers": result.local_outliers, "global_outliers": result.global_outliers}
-    return {key: [asdict(o) | {"row": numbers[o.row]} for o in rows] for key, rows in kinds.items()}
+    return {
+        **{key: [asdict(o) | {"row": numbers[o.row]} for o in rows] for key, rows in kinds.items()},
+        "not_judged": list(map(asdict, result.not_judged)),
+    }
 
 
 def _search(result: AutoResult, numbers: Sequence[int]) -> Record:
@@ -90,6 +96,10 @@ def _search(result: AutoResult, numbers: Sequence[int]) -> Record:
     return {
         "paper": result.paper,
         "selected": result.selected,
+        "select": result.select,
+        "cleaning": _cleaning(result, numbers),
+        "admitted": result.admitted,
+        "started_again": result.started_again,
         "pairs": [asdict(p) | {"columns": take(result.columns, p.columns)} for p in opening.pairs],
         "hinov": {result.columns[j]: total for j, total in opening.totals.items()} or None,
         "steps": [
@@ -107,4 +117,19 @@ def _search(result: AutoResult, numbers: Sequence[int]) -> Record:
         "selection_stopped": result.selection_stopped,
         "vote": asdict(vote),
         "reselection": again and asdict(again) | {"set_aside": take(numbers, again.set_aside)},
+    }
+
+
+def _cleaning(result: AutoResult, numbers: Sequence[int]) -> Record | None:
+    cleaning, names = result.cleaning, result.columns
+    if cleaning is None:
+        return None
+    return {
+        "gross": [
+            {"row": numbers[cell.row], "column": names[cell.column], "value": cell.value}
+            for cell in cleaning.gross
+        ],
+        "constant": take(names, cleaning.constant),
+        "twins": {names[twin]: names[first] for twin, first in cleaning.twins.items()},
+        "repeats": take(numbers, cleaning.repeats),
     }

@@ -22,6 +22,7 @@ COMMANDS = [
     "cluster -k K",
     "cluster -k K --stream --scale zscore",
     "cluster -k K --center mean --robust mve",
+    "cluster -k K --robust mcd --cutoff exact",
     "auto",
     "auto --scale none --select hinov --robust mcd",
     "augment -k K",

@@ -60,12 +60,13 @@ def test_clusters_show_the_articles_centres_and_outliers():
 
 @pytest.mark.parametrize("robust", [None, "mcd"])
 def test_in_two_columns_the_outliers_are_the_rows_outside_the_ellipse(robust):
-    result = cluster(PETALS, 3, robust=robust)
+    rows = PETALS[50:]  # The first 50 would be an exact fit: most have a petal width of 0.2.
+    result = cluster(rows, 2, robust=robust)
     ax = drawn(plots.draw_ellipses, result)
     edges = [patch.get_path() for patch in ax.patches]
-    outside = [i for i, row in enumerate(PETALS) if not edges[result.labels[i]].contains_point(row)]
+    outside = [i for i, row in enumerate(rows) if not edges[result.labels[i]].contains_point(row)]
     assert outside == sorted(outlier.row for outlier in result.local_outliers) != []
-    assert sorted(spots(keyed(ax, "local"))) == sorted(take(PETALS, outside))
+    assert sorted(spots(keyed(ax, "local"))) == sorted(take(rows, outside))
 
 
 def test_distances_ring_the_outliers_that_hbk_masks():

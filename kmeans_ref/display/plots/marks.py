@@ -68,6 +68,14 @@ def explain(ax: Axes, title: str, reason: str) -> None:
     ax.set_axis_off()
 
 
+def remark(ax: Axes, lines: Sequence[str]) -> None:
+    """Write these lines in small type, below the label of the x axis."""
+    if lines:
+        anchor = ax.transAxes, ax.xaxis.label
+        text = ax.annotate("\n".join(lines), (0, 0), (0, -4), anchor, "offset points")
+        text.set(ha="left", va="top", size="small")
+
+
 def dot_area(n: int) -> float:
     """Return the area of a marker in square points. The more rows there are, the smaller it is."""
     return max(2.5, min(42.0, 260 / math.sqrt(n)))

@@ -11,7 +11,7 @@ from kmeans_ref.api.results import Clustering
 from kmeans_ref.basics.geometry import dot
 from kmeans_ref.basics.linalg import gauss_jordan, multiply, solve_lower, transpose
 from kmeans_ref.basics.lists import Matrix, grouped
-from kmeans_ref.beyond.outliers import screen
+from kmeans_ref.beyond.outliers import GroupTest, OutlierRule, rows_on_fit, screen
 from kmeans_ref.display.plots import marks
 from kmeans_ref.display.plots.plane import Plane, plane_of
 from kmeans_ref.fast.mahalanobis import quick_distances
@@ -49,21 +49,67 @@ def draw_ellipses(ax: Axes, result: Clustering, row_names: Sequence[str] | None 
     marks.mark_rows(ax, plane.rows, result, alpha=0.7)
     groups = grouped(found.rows, result.labels)
     for rows, own, color in zip(groups, found.by_cluster, marks.palette(result)):
-        if not isinstance(own, str) and own.cutoff:
-            edge = transpose(outline(plane, rows, own.ellipsoid, own.cutoff))
-            ax.fill(*edge, color=color, alpha=0.08, lw=0)
-            ax.plot(*edge, color=color, lw=1.3)
-    if found.overall.cutoff:
-        edge = transpose(outline(plane, found.rows, found.overall.ellipsoid, found.overall.cutoff))
-        ax.plot(*edge, color="grey", lw=1, ls="--", zorder=1, label="all rows")
+        if not isinstance(own, str):
+            for i, (edge, dotted) in enumerate(_edges(plane, rows, own)):
+                if not i and not dotted:
+                    ax.fill(*transpose(edge), color=color, alpha=0.08, lw=0)
+                ax.plot(*transpose(edge), color=color, lw=1.3, ls=":" if dotted else "-")
+    for i, (edge, dotted) in enumerate(_edges(plane, found.rows, found.overall)):
+        key = None if i else "all rows"
+        ax.plot(
+            *transpose(edge), color="grey", lw=1, ls=":" if dotted else "--", zorder=1, label=key
+        )
     local = [outlier.row for outlier in found.local_outliers]
     overall = [outlier.row for outlier in found.global_outliers]
     marks.ring(ax, plane.rows, local, f"local outlier ({len(local)})")
     marks.ring(ax, plane.rows, overall, f"global outlier ({len(overall)})", "s")
     what = {1: "intervals", 2: "ellipses"}.get(len(result.used), "ellipsoids, as shadows")
-    how = f" ({found.rule.robust.upper()})" if found.rule.robust else ""
+    robust = any(test.method != "classical" for test in result.outlier_tests)
+    how = f" ({found.rule.robust.upper()})" if found.rule.robust and robust else ""
     marks.finish_plane(ax, f"{100 * found.rule.quantile:g}% tolerance {what}{how}", plane)
     marks.name_rows(ax, plane.rows, local + overall, row_names)
+    marks.remark(ax, _remarks(result))
+
+
+def _edges(plane: Plane, rows: Matrix, test: GroupTest) -> list[tuple[Matrix, bool]]:
+    """Return the outline of each of a group's cutoffs, outermost first, and whether to dot it.
+
+    A dotted outline is the cutoff for a wild row, or the lower cutoff of the calibrated MCD. For an
+    exact fit we draw the flat ellipsoid that just holds the rows on the fit.
+    """
+    if test.off_fit:
+        flat = rows_on_fit(rows, test)
+        fit = screen(flat, OutlierRule(), quick_distances)
+        return [(outline(plane, flat, fit.ellipsoid, max(fit.distances)), False)]
+    return [
+        (outline(plane, rows, test.ellipsoid, cutoff), bool(i or test.not_judged))
+        for i, cutoff in enumerate(reversed(test.distinct_cutoffs()))
+    ]
+
+
+def _remarks(result: Clustering) -> list[str]:
+    """Say where the plot shows something other than the tolerance ellipse of its title."""
+    tests = result.outlier_tests
+    special = {
+        "Not judged (too few rows)": [group.cluster for group in result.not_judged],
+        "Outline of an exact fit": [test.cluster for test in tests if test.on_fit],
+        "Classical, not robust": [test.cluster for test in tests if test.fallback and test.cutoffs],
+    }
+    lines = [f"{words}: {_groups(groups)}." for words, groups in special.items() if groups]
+    if any(test.rule == "wild_row" for test in tests):
+        lines.append("Dotted, if not judged: the cutoff for a wild row.")
+    if any(test.cutoffs[1:] for test in tests):
+        lines.append("Dotted, inner: the cutoff for the rows that were fitted.")
+    if result.outliers.gross:
+        lines.append("A gross value is drawn at the mean of its cluster.")
+    return lines
+
+
+def _groups(groups: list[int | None]) -> str:
+    clusters = [str(cluster) for cluster in groups if cluster is not None]
+    named = f"{'clusters' if clusters[1:] else 'cluster'} {', '.join(clusters)}"
+    parts = [f"{len(clusters)} clusters" if clusters[4:] else named] if clusters else []
+    return " and ".join(parts + ["all rows"] * (None in groups))
 
 
 def outline(plane: Plane, rows: Matrix, ellipsoid: Ellipsoid, radius: float) -> Matrix:
@@ -75,7 +121,7 @@ def outline(plane: Plane, rows: Matrix, ellipsoid: Ellipsoid, radius: float) -> 
     """
     ((x, y),) = plane.place([ellipsoid.center])
     # A spread below 5e-324, the smallest float, has become 0. There is then only a point to draw.
-    if not all(row[i] for i, row in enumerate(ellipsoid.factor)):
+    if not ellipsoid.rank or not all(row[i] for i, row in enumerate(ellipsoid.factor)):
         return [(x, y)]
     zs, offsets = [], []
     for row, spot in zip(rows, plane.place(rows)):
@@ -108,16 +154,27 @@ def draw_distances(ax: Axes, result: Clustering, row_names: Sequence[str] | None
         found.overall if rule == found.rule else screen(found.rows, rule, quick_distances)
         for rule in (replace(found.rule, robust=None), replace(found.rule, robust=method))
     )
-    if robust.fallback or not (classical.cutoff and robust.cutoff):
+    if robust.fallback or not robust.cutoff:
         reason = robust.fallback or "all rows are equal"
+        if robust.off_fit:
+            reason = f"all but {len(robust.off_fit):,} of the rows lie on an exact fit"
         return marks.explain(ax, title, f"No robust distances:\n{reason}")
     spots = list(zip(classical.distances, robust.distances))
     masked = set(robust.flagged()).difference(classical.flagged())
     marks.mark_rows(ax, spots, result)
-    ax.axvline(classical.cutoff, color=marks.INK, lw=0.9, ls="--", label="cutoff")
-    ax.axhline(robust.cutoff, color=marks.INK, lw=0.9, ls="--")
-    reach = max(classical.cutoff, *classical.distances)
+    for i, cutoff in enumerate(reversed(robust.distinct_cutoffs())):
+        ax.axhline(
+            cutoff, color=marks.INK, lw=0.9, ls=":" if i else "--", label=None if i else "cutoff"
+        )
+    if classical.cutoff:
+        ax.axvline(classical.cutoff, color=marks.INK, lw=0.9, ls="--")
+    reach = max(classical.cutoff or 0.0, *classical.distances)
     ax.plot([0, reach], [0, reach], color=marks.FAINT, lw=1, zorder=1, label="equal")
     marks.ring(ax, spots, sorted(masked), f"masked outlier ({len(masked)})")
     marks.finish(ax, title, "classical Mahalanobis distance", f"robust distance ({method.upper()})")
     marks.name_rows(ax, spots, sorted(robust.flagged(), key=lambda i: -spots[i][1]), row_names)
+    remarks = {
+        "Dotted: the cutoff for the rows that were fitted.": robust.distinct_cutoffs()[1:],
+        "No classical distance can reach the χ² cutoff.": classical.not_judged,
+    }
+    marks.remark(ax, [line for line, applies in remarks.items() if applies])
