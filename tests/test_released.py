@@ -77,3 +77,4 @@ def test_results_pickled_by_version_0_1_still_load():
     for result in pickle.loads((RELEASED / "results-0.1.pickle").read_bytes()):
         assert result.assign(load("people").rows) == result.labels
         assert result.local_outliers and "k=3" in repr(result)
+        assert result.outlier_tests[-1].rows == 20

@@ -1,7 +1,7 @@
 """A result finds its outliers only when they are first read, since many callers never read them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 
 from kmeans_ref.basics.lists import Labels, Matrix, grouped, members, sizes, take
@@ -61,6 +61,10 @@ class Outliers:
     labels: Labels = field(repr=False)
     rule: OutlierRule = field(default_factory=OutlierRule)
     gross: Sequence[int] = ()
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        """Load a pickle without its tests, since those of version 0.1 lack our special cases."""
+        vars(self).update({f.name: state[f.name] for f in fields(self) if f.name in state})
 
     @cached_property
     def overall(self) -> GroupTest:

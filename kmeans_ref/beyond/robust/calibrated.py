@@ -2,7 +2,7 @@
 
 The tightest half of a small sample is tight partly by luck, so with the χ² cutoff the MCD flags far
 too many clean rows. Hardin and Rocke (2005) found that its distances follow an F distribution, and
-Cerioli (2010) built this test on that.
+Cerioli (2010) built a test on that. We add the repetition in its step 2.
 """
 
 import math
@@ -36,12 +36,29 @@ def calibrated_mcd(
     limit = math.sqrt(p * m / (m - p + 1) * f_quantile(REWEIGHT_QUANTILE, p, m - p + 1))
     raw = distances(points, inflated(half.ellipsoid, consistency_factor(h / n, p)))
     kept = set(half.rows) | {i for i, d in enumerate(raw) if not exceeds(d, limit)}
-    # 2. Fit an ellipsoid to those rows, and make up for the tail that was cut off.
-    fit = fit_ellipsoid(take(rows, sorted(kept)))
-    ellipsoid = inflated(fit, consistency_factor(REWEIGHT_QUANTILE, p))
+    # 2. Fit an ellipsoid to those rows, take back any other row that fits it, and repeat. Without
+    # this, 5% of clean rows are flagged among 50 in 10 columns, where step 1 leaves out too many.
+    while True:
+        ellipsoid = _refitted(rows, kept, p)
+        limit = new_row_cutoff(REWEIGHT_QUANTILE, len(kept), p)
+        near = {i for i, d in enumerate(distances(rows, ellipsoid)) if exceeds(limit, d)}
+        if near <= kept:
+            break
+        kept |= near
     # 3. A kept row has pulled that ellipsoid towards itself, so its cutoff is the lower one.
     inside, outside = wilks_cutoff(quantile, len(kept), p), new_row_cutoff(quantile, len(kept), p)
     return ellipsoid, [inside if i in kept else outside for i in range(n)]
+
+
+def _refitted(rows: Matrix, kept: set[int], p: int) -> Ellipsoid:
+    """Fit an ellipsoid to the kept rows, and make up for the tail that was cut off, if any was.
+
+    At most 2.5% of the rows count as that tail. Any more that were left out are taken for outliers.
+    """
+    fit, share = fit_ellipsoid(take(rows, sorted(kept))), len(kept) / len(rows)
+    return (
+        fit if share == 1 else inflated(fit, consistency_factor(max(share, REWEIGHT_QUANTILE), p))
+    )
 
 
 def wishart_degrees(n: int, p: int, h: int) -> float:
