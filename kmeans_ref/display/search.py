@@ -146,6 +146,11 @@ def _admission(result: AutoResult) -> Section:
 def _round(number: int, step: Round, names: list[str]) -> list[str]:
     found = step.clustering
     local = [names[outlier.row].split()[0] for outlier in found.local_outliers]
+    unjudged = {group.cluster for group in found.not_judged}
+
+    def none(judged: bool) -> str:
+        return "0" if judged else "not judged"
+
     return [
         str(number),
         ", ".join(step.columns) if number == 1 else f"+ {step.columns[-1]}",
@@ -153,8 +158,8 @@ def _round(number: int, step: Round, names: list[str]) -> list[str]:
         str(found.k),
         f"{found.ssb_sst:.4f}",
         _brief(list(map(str, found.sizes)), 35),
-        f"{len(local)} ({_brief(local, 14)})" if local else "0",
-        str(len(found.global_outliers)),
+        f"{len(local)} ({_brief(local, 14)})" if local else none(found.k > len(unjudged - {None})),
+        str(len(found.global_outliers) or none(None not in unjudged)),
     ]
 
 

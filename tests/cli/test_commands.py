@@ -27,10 +27,10 @@ def test_the_demo_shows_the_articles_passes(run):
 def test_auto_tells_the_story(run):
     text = run("auto iris").text
     for part in (
-        "1 petal_length, petal_width 0.8018 3 0.9400 50 52 48",
-        "3 + sepal_width 0.1833 3 0.8304 50 61 39 3 (134 41 43) 6",
+        "1 petal_length, petal_width 0.7190 3 0.9400 50 52 48",
+        "3 + sepal_width 0.1822 3 0.8304 50 61 39 3 (134 41 43) 6",
         "Stopped: every column is selected.",
-        "Mojena silhouette Calinski-Harabasz BIC gap 3 2 3 2",
+        "Mojena silhouette Calinski-Harabasz BIC gap 3 2 3 2 3",
         "134 1 4.185 6.1 2.6 5.6 1.4",
         "All 150 rows: ARI 0.7163",
         "Without the local outliers, 147 rows: ARI 0.7219",
@@ -41,7 +41,9 @@ def test_auto_tells_the_story(run):
 @pytest.mark.parametrize(
     ("arguments", "part"),
     [
-        ("auto wine", "under 0.5 times the last one's"),
+        ("auto wine", "admitted SSB/SST alcalinity_of_ash"),
+        ("auto iris --paper", "1 petal_length, petal_width 0.8018 3 0.9400 50 52 48"),
+        ("auto wine --select forward", "under 0.5 times the last one's"),
         ("auto wine --select hinov", "HINoV sum of ARIs flavanoids"),
         ("auto iris -k 2", "k = 2, as given."),
         ("auto iris --k-rule silhouette", "k = 2, by silhouette alone."),

@@ -103,6 +103,7 @@ def reweighting() -> Cases:
             ("hbk", screening(HBK, **options)),
             ("three clusters", screening(THREE, in_turn(3, 12), quantile=0.9, **options)),
             ("falling back", screening(MOSTLY_EQUAL, **options)),
+            ("too few rows for a robust fit", screening(TAINTED[:8], quantile=0.8, **options)),
             ("huge values", screening(times(1e200, small), **options)),
         ]:
             yield ours("robust_outliers", f"{name}, {method}", given)

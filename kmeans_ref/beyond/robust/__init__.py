@@ -9,9 +9,7 @@ from kmeans_ref.basics.lists import Matrix, take, take_columns
 from kmeans_ref.basics.rng import Random
 from kmeans_ref.basics.ties import exceeds
 from kmeans_ref.beyond.robust.halves import NoRobustFit, central_rows, half_size, inflated
-from kmeans_ref.beyond.robust.mcd import STARTS as MCD_STARTS
 from kmeans_ref.beyond.robust.mcd import minimum_covariance_determinant
-from kmeans_ref.beyond.robust.mve import STARTS as MVE_STARTS
 from kmeans_ref.beyond.robust.mve import minimum_volume_ellipsoid
 from kmeans_ref.kim.mahalanobis import (
     Distances,
@@ -31,15 +29,9 @@ outliers, and at 0 it flags about twice as many clean rows in a cluster of 50.""
 
 
 def robust_ellipsoid(
-    rows: Matrix,
-    method: str = "mcd",
-    seed: int = 0,
-    distances: Distances = mahalanobis_distances,
-    starts: int | None = None,
+    rows: Matrix, method: str = "mcd", seed: int = 0, distances: Distances = mahalanobis_distances
 ) -> Ellipsoid:
     """Return the reweighted MCD or MVE estimate, or raise NoRobustFit with the reason.
-
-    `starts` replaces the usual number of random starts.
 
     >>> rows = [[1], [2], [3], [4], [5], [6], [7], [1000], [1001]]
     >>> robust_ellipsoid(rows).center
@@ -51,12 +43,10 @@ def robust_ellipsoid(
         return fit_ellipsoid(rows)
     h = half_size(n, p)
     if method == "mcd":
-        tightest = minimum_covariance_determinant(
-            points, Random(seed), distances, starts or MCD_STARTS
-        ).ellipsoid
+        tightest = minimum_covariance_determinant(points, Random(seed), distances).ellipsoid
         raw = inflated(tightest, consistency_factor(h / n, p))
     else:
-        covering = minimum_volume_ellipsoid(points, Random(seed), distances, starts or MVE_STARTS)
+        covering = minimum_volume_ellipsoid(points, Random(seed), distances)
         raw = inflated(covering, 1 / chi2_quantile(h / n, p))
     raw = inflated(raw, (1 + ALLOWANCE[method] / (n - p)) ** 2)
 

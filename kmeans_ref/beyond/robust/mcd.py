@@ -37,7 +37,7 @@ class Half:
 
 
 def minimum_covariance_determinant(
-    rows: Matrix, rng: Random, distances: Distances = mahalanobis_distances, starts: int = STARTS
+    rows: Matrix, rng: Random, distances: Distances = mahalanobis_distances
 ) -> Half:
     """Return the best half that the search finds. On tiny sets it is the best that there is.
 
@@ -48,7 +48,7 @@ def minimum_covariance_determinant(
     if n <= LARGE and math.comb(n, h) <= EXHAUSTIVE:
         return _tightest((_half(rows, list(s)) for s in combinations(range(n), h)), 1)[0]
     if n <= LARGE:
-        candidates = _search(rows, h, starts, rng, distances)
+        candidates = _search(rows, h, STARTS, rng, distances)
     else:
         candidates = _search_in_subsets(rows, h, rng, distances)
     return _tightest(

@@ -21,7 +21,7 @@ LARGE_STARTS = 200
 
 
 def minimum_volume_ellipsoid(
-    rows: Matrix, rng: Random, distances: Distances = mahalanobis_distances, starts: int = STARTS
+    rows: Matrix, rng: Random, distances: Distances = mahalanobis_distances
 ) -> Ellipsoid:
     """Scale many trial shapes until each covers h rows, and return the smallest.
 
@@ -36,7 +36,7 @@ def minimum_volume_ellipsoid(
     if central.rank < p:
         raise NoRobustFit(flat=central_rows(rows, h))
     judges = rows if n <= LARGE else take(rows, rng.sample(n, LARGE))
-    shapes = [central, *elemental_fits(judges, starts if n <= LARGE else LARGE_STARTS, rng)]
+    shapes = [central, *elemental_fits(judges, STARTS if n <= LARGE else LARGE_STARTS, rng)]
     trials = [covering(judges, shape, len(judges) * h // n, distances) for shape in shapes]
     return covering(rows, trials[by_volume(trials)[0]], h, distances)
 
