@@ -157,6 +157,22 @@ def growth() -> None:
         show("Ward on 3,000 rows", f"{seconds(ours) / seconds(theirs, 3):.0f} times SciPy's time")
 
 
+def widening() -> None:
+    """What ten times the columns cost `auto`, if all, half or only four of them have clusters."""
+
+    def table(p: int, useful: int) -> list[list[float]]:
+        rng = Random(1)
+        centers = [[2 * rng.normal() * (j < useful) for j in range(p)] for _ in range(4)]
+        return [[x + rng.normal() for x in centers[i % 4]] for i in range(1000)]
+
+    for name, useful in ("all", (10, 100)), ("half", (5, 50)), ("four", (4, 4)):
+        few, many = (
+            seconds(lambda rows=rows: automated_kmeans(rows).local_outliers)
+            for rows in map(table, (10, 100), useful)
+        )
+        show(f"auto, 10 to 100 columns, of which {name} matter", f"{many / few:.1f} times the time")
+
+
 def streaming(scratch: Path) -> None:
     """A million rows of four columns, in three clusters."""
     rng = Random(0)
@@ -189,6 +205,7 @@ def main() -> None:
             large = write_csv(Path(scratch, "large.csv"), 10, rows, "truth")
         commands(large)
         growth()
+        widening()
         streaming(Path(scratch))
 
 

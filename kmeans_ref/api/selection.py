@@ -122,12 +122,13 @@ def extend(
         progress("admitting columns", len(columns), len(usable))
         return take(tstep.run(columns).final.labels, tstep.sample)
 
-    def groups(columns: list[int]) -> Labels | None:
+    def groups(columns: list[int], *proposals: Labels) -> Labels | None:
         spread = unrounded(take_columns(rows, sorted(columns)), rng)
-        return better_than_one_cloud(spread, (), bounded_kmeans, quick_ward)
+        return better_than_one_cloud(spread, proposals, bounded_kmeans, quick_ward)
 
     admitted = admit(rows, selected, usable, cluster)
-    if len(admitted) < len(others) and not groups([*selected, *admitted]):
+    kept = [*selected, *admitted]
+    if len(admitted) < len(others) and not groups(kept, cluster(kept)):
         labels = groups(usable)
         if labels and (differing := differing_columns(rows, labels, usable)):
             return [], differing | admit(rows, list(differing), usable, cluster)

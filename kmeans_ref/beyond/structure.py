@@ -84,12 +84,12 @@ def better_than_one_cloud(
     kmeans: KMeans = kmeans,
     linkage: Linkage = ward,
 ) -> Labels | None:
-    """Return the partition whose mixture has the best BIC, or None if one cloud has a better one.
+    """Return a partition whose mixture has a better BIC than one cloud, or None if none has.
 
     The columns are made nearly normal first. We then keep only the first two principal components,
     because groups that k-means can find lie along the directions of greatest variance, and every
-    further direction costs the mixture parameters. The `proposals` compete with k-means
-    partitions of that plane into two to five clusters.
+    further direction costs the mixture parameters. The `proposals` are tried first, and then the
+    best of the k-means partitions of that plane into two to five clusters.
     """
     normal = list(zip(*(made_normal(column) for column in columns_of(rows))))
     return _best_mixture(principal_coordinates(normal, 2), proposals, kmeans, linkage)
@@ -117,11 +117,15 @@ def _best_mixture(
 ) -> Labels | None:
     if not rows[0]:
         return None
-    tree, partitions = linkage(rows), [[0] * len(rows), *proposals]
-    for k in range(2, count_distinct(rows, min(MOST_COMPONENTS, len(rows) // 3)) + 1):
-        partitions.append(kmeans(rows, update_means(rows, cut(tree, k))).final.labels)
-    best = index_of_max([_bic(rows, labels) for labels in partitions])
-    return partitions[best] if best else None
+    one_cloud = _bic(rows, [0] * len(rows))
+    for labels in proposals:
+        if exceeds(_bic(rows, labels), one_cloud):
+            return labels
+    tree, most = linkage(rows), count_distinct(rows, min(MOST_COMPONENTS, len(rows) // 3))
+    starts = [update_means(rows, cut(tree, k)) for k in range(2, most + 1)]
+    partitions = [kmeans(rows, centers).final.labels for centers in starts]
+    best = index_of_max([one_cloud, *(_bic(rows, labels) for labels in partitions)])
+    return partitions[best - 1] if best else None
 
 
 def made_normal(column: Vector, cure_flat: bool = True) -> list[float]:
