@@ -16,7 +16,9 @@ from kmeans_ref.datasets.separated import PLANTED, separated_clusters, standard_
 
 def test_the_bundled_sets_have_their_published_shapes():
     shapes = [(len(data.rows), len(data.columns)) for data in map(load, BUNDLED)]
-    assert shapes == [(20, 2), (150, 4), (178, 13), (75, 4), (20, 6), (21, 4)]
+    assert shapes == [(20, 2), (150, 4), (178, 13), (75, 4), (20, 6), (21, 4), (342, 4), (50, 4)]
+    assert Counter(load("penguins").truth) == {"Adelie": 151, "Chinstrap": 68, "Gentoo": 123}
+    assert load("usarrests").ids[::49] == ["Alabama", "Wyoming"]
     assert Counter(load("wine").truth) == {"1": 59, "2": 71, "3": 48}
     with pytest.raises(InputError, match="one of people, iris"):
         load("../iris")

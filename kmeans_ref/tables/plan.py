@@ -1,8 +1,8 @@
 """Every decision about how to read a file is made here, in one scan that keeps no rows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from kmeans_ref.datasets import TRUTH_COLUMNS
+from kmeans_ref.datasets import ID_COLUMNS, TRUTH_COLUMNS
 from kmeans_ref.tables.batches import Layout, Skipped, batches
 from kmeans_ref.tables.columns import Roles, chosen_roles, settled_roles
 from kmeans_ref.tables.decimals import find_decimal
@@ -32,6 +32,8 @@ def make_plan(name: str, options: ReadOptions, keep: bool, notes: list[str]) -> 
     """Return the plan for the source called `name`, and add what it assumes to `notes`."""
     source = open_source(name, options.encoding, keep, notes)
     layout = find_layout(source, options, notes)
+    if is_bundled(name) and options.id is None:
+        options = replace(options, id=ID_COLUMNS.get(name))
     roles = chosen_roles(
         source, layout, options, TRUTH_COLUMNS.get(name) if is_bundled(name) else None
     )

@@ -51,7 +51,7 @@ def test_faulty_samples_name_the_fault(reader, name, words):
 def test_bundled_sets_are_clean(name):
     table, data = read_table(name), datasets.load(name)
     assert (table.columns, table.truth, table.notes) == (data.columns, data.truth, [])
-    assert list(map(list, table.rows)) == data.rows
+    assert (list(map(list, table.rows)), table.ids) == (data.rows, data.ids)
 
 
 def test_a_stream_decides_on_the_whole_file_and_repeats(save):
