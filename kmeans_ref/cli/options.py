@@ -6,7 +6,10 @@ from collections.abc import Callable
 from typing import Any
 
 from kmeans_ref.cli.console import say
-from kmeans_ref.tables import ReadOptions, Table, read_table
+from kmeans_ref.tables import ReadOptions, Stream, Table, open_stream, read_table
+from kmeans_ref.tables.doubts import doubts
+from kmeans_ref.tables.source import is_bundled
+from kmeans_ref.tables.writing import check_output_name
 
 
 def keywords(options: Namespace, function: Callable[..., Any]) -> dict[str, Any]:
@@ -22,9 +25,26 @@ def read_options(options: Namespace) -> ReadOptions:
 
 def read_data(options: Namespace) -> Table:
     """Read the table that the DATA argument names, and print the notes made while reading it."""
+    check_output_name(getattr(options, "output", ""))
     table = read_table(options.data, read_options(options))
-    say_notes(table.notes)
+    _say_notes_and_doubts(table, options)
     return table
+
+
+def open_data(options: Namespace) -> Stream:
+    """Do as `read_data` does, but leave the rows on disk."""
+    check_output_name(getattr(options, "output", ""))
+    stream = open_stream(options.data, read_options(options))
+    _say_notes_and_doubts(stream, options)
+    return stream
+
+
+def _say_notes_and_doubts(data: Table | Stream, options: Namespace) -> None:
+    scale = getattr(options, "scale", getattr(options, "default_scale", None))
+    # McCaffrey clusters his people in inches and pounds, and our examples repeat his run.
+    as_published = options.data == "people" and is_bundled("people")
+    data.notes.extend(doubts(data, unscaled=scale == "none" and not as_published))
+    say_notes(data.notes)
 
 
 def say_notes(notes: list[str]) -> None:

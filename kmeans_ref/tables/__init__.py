@@ -2,12 +2,14 @@
 
 A file is read in six stages:
 
-1. `source` decodes its bytes into lines.
-2. `layout` finds the delimiter and the header.
+1. `source` decodes its bytes into lines. `workbook` turns a sheet into such lines.
+2. `layout` finds the delimiter and the header. `arff` and `orange` read those formats' headers.
 3. `batches` splits the lines into rows of cells.
 4. `survey` records what each column holds.
 5. `plan` decides which columns are data.
 6. `reading` converts those columns to numbers.
+
+`doubts` then looks for columns that may not be measurements.
 """
 
 from kmeans_ref.tables.options import ReadOptions

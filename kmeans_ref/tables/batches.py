@@ -6,11 +6,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 
+from kmeans_ref.tables import arff
 from kmeans_ref.tables.cells import is_missing, is_number
+from kmeans_ref.tables.declarations import Declaration
+from kmeans_ref.tables.footers import could_be_footer, starts_footer
 from kmeans_ref.tables.source import Source, lines
 
 BATCH_ROWS = 2000
 BATCH_CELLS = 50_000
+FOOTER_ROWS = 1000
 SUMMARY = re.compile(r"(?i)\s*((grand )?totals?|sum|summe|gesamt|totaal|totale|mean|average):?\s*")
 
 Record = tuple[int, list[str]]
@@ -32,6 +36,9 @@ class Layout:
     first_line: int
     width: int
     least: int
+    short_header: bool = False  # As in R, the header has no name for the column of row names.
+    format: str = "text"  # The others are "arff" and "orange", which declare their columns.
+    declarations: Sequence[Declaration] = ()
 
 
 @dataclass(frozen=True)
@@ -83,12 +90,12 @@ def is_comment(cells: Sequence[str]) -> bool:
 
 def batches(source: Source, layout: Layout, skipped: Skipped) -> Iterator[Batch]:
     """Yield the data rows in batches, all `layout.width` cells wide. Count others in `skipped`."""
+    if layout.format == "arff":
+        yield from _arff_batches(source, layout)
+        return
     # Each batch is held back until the next arrives, since the last may end in a row of totals.
     held = Batch([], [])
-    for batch in _raw_batches(source, layout):
-        if set(map(len, batch.rows)) != {layout.width} or not _start_plainly(batch.rows):
-            records = list(_data_rows(batch, source, layout, skipped))
-            batch = Batch([line for line, _ in records], [cells for _, cells in records])
+    for batch in _without_footer(source, layout, skipped):
         if batch.rows:
             if held.rows:
                 yield held
@@ -98,6 +105,52 @@ def batches(source: Source, layout: Layout, skipped: Skipped) -> Iterator[Batch]
         _count(skipped, "summary", held.lines.pop())
     if held.rows:
         yield held
+
+
+def _arff_batches(source: Source, layout: Layout) -> Iterator[Batch]:
+    batch = Batch([], [])
+    for line, text in islice(enumerate(lines(source), 1), layout.first_line - 1, None):
+        try:
+            cells = arff.row_cells(text, layout.declarations)
+        except ValueError as error:
+            raise source.error(str(error), line) from None
+        if not cells:
+            continue
+        if len(cells) < layout.width or any(cells[layout.width :]):
+            fault = f"the row has {len(cells)} values, but there are {layout.width} attributes"
+            raise source.error(fault, line)
+        batch.lines.append(line)
+        batch.rows.append(cells[: layout.width])
+        if len(batch.rows) >= min(BATCH_ROWS, BATCH_CELLS // layout.width):
+            yield batch
+            batch = Batch([], [])
+    if batch.rows:
+        yield batch
+
+
+def _without_footer(source: Source, layout: Layout, skipped: Skipped) -> Iterator[Batch]:
+    """Yield the batches. Rows that could be a footer wait until we know that no data follows."""
+    waiting: list[Record] = []
+    last: Record | None = None
+    for batch in _raw_batches(source, layout):
+        regular = set(map(len, batch.rows)) == {layout.width} and _start_plainly(batch.rows)
+        if waiting or not regular or could_be_footer(batch.rows[-1]):
+            records = waiting + list(_filled_rows(batch, skipped))
+            end = len(records)
+            while end > max(0, len(records) - FOOTER_ROWS) and could_be_footer(records[end - 1][1]):
+                end -= 1
+            batch, waiting = _padded(records[:end], source, layout), records[end:]
+        if batch.rows:
+            last = batch.lines[-1], batch.rows[-1]
+        yield batch
+    end = 0
+    for line, cells in waiting:
+        if last and starts_footer(cells, last[1], line > line_after(last)):
+            break
+        last, end = (line, cells), end + 1
+    for line, _ in waiting[end:]:
+        _count(skipped, "footer", line)
+    yield _padded(waiting[:end], source, layout)
 
 
 def _raw_batches(source: Source, layout: Layout) -> Iterator[Batch]:
@@ -134,22 +187,29 @@ def _start_plainly(rows: list[list[str]]) -> bool:
     return all(start.strip() and start not in "#`" for start in starts)
 
 
-def _data_rows(batch: Batch, source: Source, layout: Layout, skipped: Skipped) -> Iterator[Record]:
-    width = layout.width
+def _filled_rows(batch: Batch, skipped: Skipped) -> Iterator[Record]:
     for line, cells in zip(batch.lines, batch.rows):
         if not "".join(cells).strip(" \t\n\xa0\x1a"):  # DOS ends a file with \x1a.
             _count(skipped, "empty", line)
         elif is_comment(cells):
             _count(skipped, "comment", line)
-        elif len(cells) >= layout.least and not "".join(cells[width:]).strip():
-            yield line, (cells + [""] * width)[:width]
         else:
+            yield line, cells
+
+
+def _padded(records: list[Record], source: Source, layout: Layout) -> Batch:
+    """Return the rows as a batch of the table's width, and refuse one that does not fit."""
+    width = layout.width
+    for line, cells in records:
+        if len(cells) < layout.least or "".join(cells[width:]).strip():
             found = f"{len(cells)} cell{'s' * (len(cells) != 1)}"
             raise source.error(
                 f"{layout.delimiter.join(cells)[:40]!r} has {found}, but the table has {width}; "
                 "correct the line, start it with '# ' to skip it, or give --delimiter or --decimal",
                 line,
             )
+    rows = [(cells + [""] * width)[:width] for _, cells in records]
+    return Batch([line for line, _ in records], rows)
 
 
 def _ends_in_summary(rows: list[list[str]]) -> bool:

@@ -6,9 +6,12 @@ from collections.abc import Sequence
 
 MISSING = {
     *("", "na", "n/a", "n.a.", "<na>", "nan", "-nan", "null", "none", "nil", "missing", "\\n"),
-    *("?", ".", "-", "--", "–", "—"),
+    *("?", ".", "-", "--", "–", "—", "..", "...", "…", ":", "~"),
+    *("#spill!", "#calc!", "#zahl!", "#bezug!"),
     *("#n/a", "#na", "#nv", "#div/0!", "#value!", "#wert!", "#num!", "#ref!", "#name?", "#null!"),
 }
+UNCOMPUTED = "#UNCOMPUTED!"
+"""This stands for a workbook's formula whose value was never stored."""
 UNIT = re.compile("[%$€£¥₹]")
 UNIT_AT_AN_END = re.compile(rf"^([-+(]?){UNIT.pattern}\s*|\s?{UNIT.pattern}$")
 LOOKALIKES = str.maketrans("−－．", "--.")
@@ -48,6 +51,25 @@ def number(cell: str, decimal: str) -> float | None:
     except ValueError:
         return None
     return value if math.isfinite(value) else None
+
+
+def without_codes(cells: Sequence[str], codes: Sequence[str]) -> Sequence[str]:
+    """Return `cells` with the user's missing codes made empty. Numbers are compared by value.
+
+    >>> without_codes(["-999.0", "5", "Refused"], ["-999", "refused"])
+    ['', '5', '']
+    """
+    if not codes:
+        return cells
+    words = {code.strip().casefold() for code in codes}
+    values = {_either_number(code) for code in codes} - {None}
+    coded = {c for c in set(cells) if c.strip().casefold() in words or _either_number(c) in values}
+    return ["" if cell in coded else cell for cell in cells]
+
+
+def _either_number(cell: str) -> float | None:
+    value = number(cell, ".")
+    return number(cell, ",") if value is None else value
 
 
 def is_number(cell: str) -> bool:

@@ -1,19 +1,26 @@
 """These functions name the columns, and decide which hold data, row names and true classes."""
 
 import re
+import shlex
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from kmeans_ref.api.checks import check_width
 from kmeans_ref.basics.checks import InputError
 from kmeans_ref.tables.batches import Layout
 from kmeans_ref.tables.options import ReadOptions
+from kmeans_ref.tables.own_columns import own_columns
 from kmeans_ref.tables.source import Source
 from kmeans_ref.tables.survey import Column
 
 ROW_NAMES = re.compile(r"(?i)|unnamed: 0(\.\d)?|\.\.\.1|row\.?names?")
 IDENTIFIER = re.compile(r"(?i:(.*[ _.-])?id|id[ _.-].*|(row|user|customer)id)|.*[a-z](ID|Id)")
+RUN_ON_ID = re.compile(
+    r"(?i)(?!.*(acid|lipid|oid|fluid|liquid|solid|humid|paid|valid|rapid|brid|covid)$)"
+    r"(?!(aid|bid|kid|mid|grid)$).+id|(.*[ _.-])?(identifier|uuid)"
+)
+"""This matches names such as CUSTID and empid, but not the ordinary words that end in "id"."""
 COUNTER = re.compile(
     r"(?i)(.*[ _.-])?(no|nr|num|number|nummer|#|№)\.?|n|i|idx|index|row|line|obs\.?|observation"
     r"|case|item|record|sample|subject|participant|patient|person|respondent|student|serial"
@@ -31,6 +38,7 @@ class Roles:
     data: list[int]
     id: int | None
     truth: int | None
+    excluded: Sequence[int] = ()
 
 
 def unique_names(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
@@ -92,11 +100,14 @@ def chosen_roles(source: Source, layout: Layout, options: ReadOptions, truth: st
     )
     if len(set(data)) < len(data):
         raise InputError("--columns names a column twice")
+    excluded = [find_column(name, names, "--exclude", source) for name in options.exclude]
+    if data and not (data := [j for j in data if j not in excluded]):
+        raise InputError("--exclude leaves out every column that --columns names")
     if truth_at in data:
         raise InputError(f"--truth {options.truth!r} is never clustered: take it out of --columns")
-    if truth_at is None and truth in names and names.index(truth) not in data:
+    if truth_at is None and truth in names and names.index(truth) not in data + excluded:
         truth_at = names.index(truth)
-    return Roles(names, data, id_at, truth_at)
+    return Roles(names, data, id_at, truth_at, excluded)
 
 
 def settled_roles(
@@ -104,24 +115,65 @@ def settled_roles(
 ) -> Roles:
     """Complete the `chosen` roles, deciding what they leave open from the surveyed `columns`."""
     names, data = chosen.names, chosen.data
-    free = sorted(set(range(len(names))) - {*data, chosen.id, chosen.truth})
-    numeric = [j for j in free if columns[j].is_numeric()]
-    text = [j for j in free if not columns[j].is_numeric() and not columns[j].is_empty()]
+    free = sorted(set(range(len(names))) - {*data, chosen.id, chosen.truth, *chosen.excluded})
+    own = [j for j in own_columns(names, columns) if j in free]
+    free = [j for j in free if j not in own]
+    _check_formulas(data or free, names, columns, source)
+    declared = {j: d.role for j, d in enumerate(layout.declarations) if d.role != "data"}
+    scales = [j for j in free if columns[j].is_scale() and declared.get(j) in (None, "category")]
+    numeric = [j for j in free if j in scales or (columns[j].is_numeric() and j not in declared)]
+    text = [j for j in free if j not in numeric and not columns[j].is_empty()]
     numbering = [j for j in numeric if _numbers_the_rows(j, columns[j], layout, len(numeric))]
     if not data:
         if numbering == numeric:
             numbering = numbering[:-1]
         data = sorted(set(numeric) - set(numbering))
+        if not data and declared:
+            raise source.error(
+                "no column is declared as numeric, and k-means needs numbers; "
+                "--columns reads a declared category as data if its values are numbers"
+            )
         if not data:
             raise _no_numbers(source, names, columns, text)
+        if own:
+            listed = ", ".join(repr(names[j]) for j in own)
+            notes.append(
+                f"the results of an earlier run were left out ({listed}); "
+                "--columns can bring them back"
+            )
         for j in free:
-            if remark := _remark(j, names[j], columns[j], layout, j in numbering, len(data)):
+            if j in scales:
+                continue
+            if j in declared:
+                notes.append(f"column {names[j]!r} {_as_declared(declared[j], names[j])}")
+            elif remark := _remark(j, names[j], columns[j], layout, j in numbering, len(data)):
                 notes.append(f"column {names[j]!r} {remark}")
     check_width(len(data))
     row_names = [j for j in text if j == 0 and _is_unnamed(layout)]
     naming = [j for j in text if columns[j].distinct and not columns[j].counts["missing"]]
+    naming = [j for j in naming if declared.get(j) not in ("class", "weight", "ignored")]
+    naming.sort(key=lambda j: columns[j].is_numeric())
     found = next(iter(row_names + naming + numbering), None)
-    return Roles(names, data, found if chosen.id is None else chosen.id, chosen.truth)
+    return replace(chosen, data=data, id=found if chosen.id is None else chosen.id)
+
+
+def _check_formulas(
+    used: list[int], names: list[str], columns: list[Column], source: Source
+) -> None:
+    for j in used:
+        if example := columns[j].examples.get("formula"):
+            raise source.error(
+                "the workbook stores no value for this formula; open it in a spreadsheet and save "
+                "it again, or leave the column out with --exclude",
+                example[0],
+                names[j],
+            )
+
+
+def _as_declared(role: str, name: str) -> str:
+    if role == "class":
+        return f"is the class and was left out; --truth {shlex.quote(name)} scores against it"
+    return f"is declared as {role!r}, not as a measurement, and was left out"
 
 
 def _is_unnamed(layout: Layout) -> bool:
@@ -140,6 +192,8 @@ def _numbers_the_rows(j: int, column: Column, layout: Layout, numeric: int) -> b
         return True
     if IDENTIFIER.fullmatch(name):
         return column.is_whole() or column.counting
+    if RUN_ON_ID.fullmatch(name) and column.is_whole() and column.distinct:
+        return True
     # R's read.csv gives the name X to a column of row names.
     from_r = j == 0 and name == "X" and "Y" not in layout.header
     counter = from_r or not name or bool(COUNTER.fullmatch(name))

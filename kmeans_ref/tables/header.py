@@ -67,7 +67,41 @@ def is_title(cells: list[str], shape: Shape) -> bool:
 def is_units(cells: list[str]) -> bool:
     """Return whether a row holds only units of measurement, or is a line of dashes."""
     units = all(UNIT_NAME.fullmatch(cell.strip()) for cell in cells)
-    return units and not all(map(is_missing, cells))
+    return units and any(cell.strip() for cell in cells)
+
+
+def is_import_ids(cells: list[str]) -> bool:
+    """Return whether a row is the one of internal names that a Qualtrics survey export has."""
+    return any(re.match(r"""\{["']ImportId""", cell) for cell in cells)
+
+
+def continues_header(cells: list[str], header: list[str], shape: Shape) -> bool:
+    """Return whether a row under the header describes the columns, as a survey's questions do.
+
+    It has text and no number in the numeric columns. One or two single words could be mistyped
+    values, so it must have more, or a phrase, or one of the header's names.
+    """
+    values = shape.values(cells)
+    if not shape.fits(cells) or not values or any(map(is_number, values)):
+        return False
+    words = [value.strip() for value in values if is_word(value)]
+    if 2 * len(words) <= len(shape.numeric) or (len(words) > 1 and len(set(words)) == 1):
+        return False
+    return len(words) > 2 or any(re.search(r"[ /?][^\d\s]", w) or w in header for w in words)
+
+
+def data_start(rows: list[Record], shape: Shape) -> int:
+    """Return the index of the first row of data.
+
+    Remarks such as "Year, 2024" look like data, but not if a full row of names follows them.
+    """
+    start = 0
+    for i, (_, cells) in enumerate(rows):
+        if sum(bool(cell.strip()) for cell in cells) > 2:
+            words = sum(map(is_word, shape.values(cells)))
+            start = i if words == len(shape.numeric) > 1 else 0
+            break
+    return next((i for i in range(start, len(rows)) if is_data(rows[i][1], shape)), len(rows))
 
 
 def worded_header(above: list[Record], shape: Shape) -> Record | None:
@@ -77,13 +111,15 @@ def worded_header(above: list[Record], shape: Shape) -> Record | None:
         cells, values = record[1], shape.values(record[1])
         numbers = sum(map(is_number, values))
         worded = sum(map(is_word, values)) > numbers or (values and not numbers)
-        if worded and shape.fits(cells) and not is_title(cells, shape):
+        if worded and shape.fits(cells) and not (is_title(cells, shape) or is_import_ids(cells)):
             candidates.append(record)
 
-    def merit(record: Record) -> tuple[int, bool]:
+    def merit(record: Record) -> tuple[int, bool, bool]:
         # A tie between adjacent rows goes to the first, since units and remarks follow the names.
         follows = any(line_after(other) == record[0] for other in candidates)
-        return len(set(record[1][1:]) - {""}), not follows and not is_units(record[1])
+        cells, units = record[1], is_units(record[1])
+        complete = len(shape.values(cells)) == len(shape.numeric)
+        return len(set(cells[1:]) - {""}), complete and not units, not follows and not units
 
     return max(reversed(candidates), key=merit, default=None)
 

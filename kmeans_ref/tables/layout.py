@@ -1,16 +1,20 @@
 """These functions find the delimiter, the header and the first data row from the first lines."""
 
+import csv
 import re
 from itertools import islice
 
 from kmeans_ref.api.checks import MAX_COLUMNS, check_width
-from kmeans_ref.tables.batches import Layout, Record, is_comment, line_after, trimmed
-from kmeans_ref.tables.cells import is_number
+from kmeans_ref.tables import arff, orange
+from kmeans_ref.tables.batches import Layout, Record, is_comment, line_after, split, trimmed
+from kmeans_ref.tables.cells import is_number, without_codes
 from kmeans_ref.tables.delimiters import body_of, guess_delimiter, records_in
 from kmeans_ref.tables.header import (
     Shape,
+    continues_header,
+    data_start,
     has_row_names,
-    is_data,
+    is_import_ids,
     is_numbered_header,
     is_title,
     is_units,
@@ -27,11 +31,20 @@ HEAD_LINES = 10_000
 
 def find_layout(source: Source, options: ReadOptions, notes: list[str]) -> Layout:
     """Return the layout of the table in `source`, and add what it assumes to `notes`."""
-    head = _head(source)
+    head = _head(source, options.skip_rows)
+    if options.skip_rows and len(head) <= options.skip_rows:
+        raise source.error(f"--skip-rows {options.skip_rows} skips all its {len(head):,} lines")
+    if arff.is_arff(head):
+        names, types, line = arff.read_header(source, options.skip_rows)
+        return Layout(",", False, names, line, len(names), len(names), False, "arff", types)
+    if options.header is not False and (layout := _orange_layout(head, options.skip_rows)):
+        return layout
     declared = re.fullmatch(r'(?i)"?sep=([^\w"\n])\W*', head[0]) if head else None
     if declared:
         head[0] = "\n"
-    if options.delimiter is not None:
+    if source.sheet:
+        delimiter = ","
+    elif options.delimiter is not None:
         delimiter = delimiter_named(options.delimiter)
     else:
         delimiter = declared[1] if declared else guess_delimiter(head, options.decimal)
@@ -39,7 +52,11 @@ def find_layout(source: Source, options: ReadOptions, notes: list[str]) -> Layou
             words = {character: f"{word}s" for word, character in DELIMITERS.items()}
             notes.append(f"cells are separated by {words.get(delimiter, repr(delimiter))}")
 
-    records = records_in(head, delimiter)
+    words_for_missing = [code for code in options.missing_code if not is_number(code)]
+    records = [
+        (line, list(without_codes(cells, words_for_missing)))
+        for line, cells in records_in(head, delimiter)
+    ]
     rows = [record for record in records if not is_comment(record[1])]
     if not rows:
         within = f" in the first {len(head):,} lines" if len(head) == HEAD_LINES else ""
@@ -49,7 +66,7 @@ def find_layout(source: Source, options: ReadOptions, notes: list[str]) -> Layou
     if options.columns is None and len(shape.numeric) > MAX_COLUMNS + 2:
         check_width(len(shape.numeric))
 
-    start = next((i for i, (_, cells) in enumerate(rows) if is_data(cells, shape)), len(rows))
+    start = data_start(rows, shape)
     first = next((row for row in rows[: start + 1] if not is_title(row[1], shape)), rows[0])
     header = None
     if options.header is not False:
@@ -67,20 +84,47 @@ def find_layout(source: Source, options: ReadOptions, notes: list[str]) -> Layou
     if header[0] not in dict(rows):
         notes.append(f"the comment on line {header[0]} was read as the header")
     first_line = line_after(header)
+    import_ids = max((line for line, cells in rows[:4] if is_import_ids(cells)), default=0)
     for row in rows:
-        if row[0] == first_line and is_units(row[1]):
+        if row[0] != first_line:
+            continue
+        if is_units(row[1]):
             notes.append(f"line {row[0]} ({_shown(row)}) holds units and was skipped")
-            first_line = line_after(row)
+        elif row[0] <= import_ids or continues_header(row[1], header[1], shape):
+            notes.append(f"line {row[0]} ({_shown(row)}) is an extra header row and was skipped")
+        else:
+            break
+        first_line = line_after(row)
     names = (header[1] + [""] * shape.width)[: shape.width]
     least = max(shape.least, len(trimmed(names)))
-    return Layout(delimiter, bool(declared), names, first_line, shape.width, least)
+    short = header[1][1:] == dict(records)[header[0]]
+    return Layout(delimiter, bool(declared), names, first_line, shape.width, least, short)
 
 
-def _head(source: Source) -> list[str]:
-    head, rows, size = [], 0, 0
-    for line in islice(lines(source), HEAD_LINES):
+def _orange_layout(head: list[str], skip: int) -> Layout | None:
+    """Return the layout if the table starts with one of Orange's headers."""
+    top = head[skip : skip + 3]
+    delimiter = next((d for d in "\t,;" if top and d in top[0]), "\t")
+    try:
+        rows = [next(split([line], delimiter)) for line in top]
+    except csv.Error:
+        return None
+    if types := orange.three_row_header(rows):
+        names, height = rows[0], 3
+    elif rows and (found := orange.one_row_header(rows[0])):
+        (names, types), height = found, 1
+    else:
+        return None
+    return Layout(delimiter, False, names, skip + height + 1, len(names), 1, False, "orange", types)
+
+
+def _head(source: Source, skip: int) -> list[str]:
+    """Return the first lines. The `skip` lines at the top are made empty, to keep the numbering."""
+    text = lines(source)
+    head, rows, size = ["\n" for _ in zip(range(skip), text)], 0, 0
+    for line in islice(text, HEAD_LINES):
         head.append(line)
-        if line.strip() and not line.startswith("#"):
+        if line.strip() and not line.startswith(("#", "%")):
             rows, size = rows + 1, size + len(line)
         if rows >= HEAD_ROWS or (rows >= 4 and size > HEAD_CHARACTERS):
             break
@@ -120,7 +164,7 @@ def _header_above(
         raise source.error(
             f"{_shown((line, cells))} has {count} name{'s' * (count > 1)}, but the rows below "
             f"have {shape.least} cells; give --decimal or --delimiter if they were split wrongly, "
-            "or --no-header if this line is a title",
+            f"or --skip-rows {line} or --no-header if this line is a title",
             line,
         )
     return None

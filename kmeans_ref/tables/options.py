@@ -11,7 +11,11 @@ DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """These are the command line's options for reading. A None is worked out from the file."""
+    """These are the command line's options for reading. A None is worked out from the file.
+
+    `columns_fixed` says that the caller needs every one of `columns`, as a saved model does, so no
+    message advises leaving one out.
+    """
 
     columns: Sequence[str] | None = None
     id: str | None = None
@@ -21,12 +25,22 @@ class ReadOptions:
     decimal: str | None = None
     encoding: str | None = None
     header: bool | None = None
+    exclude: Sequence[str] = ()
+    skip_rows: int = 0
+    sheet: str | None = None
+    missing_code: Sequence[str] = ()
+    fill_missing: str | None = None
+    columns_fixed: bool = False
 
     def __post_init__(self) -> None:
         if self.decimal not in (None, ".", ","):
             raise InputError(f"--decimal must be '.' or ',', not {self.decimal!r}")
         if self.columns is not None and not self.columns:
             raise InputError("--columns names no column")
+        if self.skip_rows < 0:
+            raise InputError(f"--skip-rows must be 0 or more, not {self.skip_rows}")
+        if self.fill_missing not in (None, "mean", "median"):
+            raise InputError(f"--fill-missing must be mean or median, not {self.fill_missing!r}")
 
 
 def delimiter_named(word: str) -> str:

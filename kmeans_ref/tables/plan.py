@@ -1,9 +1,10 @@
 """Every decision about how to read a file is made here, in one scan that keeps no rows."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from kmeans_ref.datasets import ID_COLUMNS, TRUTH_COLUMNS
 from kmeans_ref.tables.batches import Layout, Skipped, batches
+from kmeans_ref.tables.cells import without_codes
 from kmeans_ref.tables.columns import Roles, chosen_roles, settled_roles
 from kmeans_ref.tables.decimals import find_decimal
 from kmeans_ref.tables.layout import find_layout
@@ -17,6 +18,8 @@ class Plan:
     """A plan says how to turn a source, which has `size` data rows, into numbers.
 
     If it is `plain`, no row can cause an error or be dropped, so the rows need no checking.
+    `numeric` and `scales` hold the columns of numbers and of agree-disagree answers, and `fills`
+    the value to put in the missing cells of each data column.
     """
 
     source: Source
@@ -26,11 +29,15 @@ class Plan:
     drop_missing: bool
     size: int
     plain: bool
+    options: ReadOptions = field(default_factory=ReadOptions)
+    numeric: frozenset[int] = frozenset()
+    scales: frozenset[int] = frozenset()
+    fills: dict[int, float] = field(default_factory=dict)
 
 
 def make_plan(name: str, options: ReadOptions, keep: bool, notes: list[str]) -> Plan:
     """Return the plan for the source called `name`, and add what it assumes to `notes`."""
-    source = open_source(name, options.encoding, keep, notes)
+    source = open_source(name, options.encoding, keep, notes, options.sheet, options.decimal)
     layout = find_layout(source, options, notes)
     if is_bundled(name) and options.id is None:
         options = replace(options, id=ID_COLUMNS.get(name))
@@ -42,8 +49,9 @@ def make_plan(name: str, options: ReadOptions, keep: bool, notes: list[str]) -> 
     skipped: Skipped = {}
     size = last_line = 0
     for batch in batches(source, layout, skipped):
-        for column, cells in zip(columns, zip(*batch.rows)):
-            survey(column, cells, batch.lines)
+        for j, cells in enumerate(zip(*batch.rows)):
+            codes = () if j in (roles.id, roles.truth) else options.missing_code
+            survey(columns[j], without_codes(cells, codes), batch.lines)
         size, last_line = size + len(batch.rows), batch.lines[-1]
     if not size:
         raise source.error("there is a header but no data rows; if it is data, give --no-header")
@@ -65,4 +73,18 @@ def make_plan(name: str, options: ReadOptions, keep: bool, notes: list[str]) -> 
         plain = False
         if gap[1].strip():
             notes.append(f"{gap[1]!r} in the truth column (line {gap[0]}) counts as a class")
-    return Plan(source, layout, roles, decimal, options.drop_missing, size, plain)
+    numeric = frozenset(j for j, column in enumerate(columns) if column.is_numeric())
+    scales = frozenset(j for j in roles.data if columns[j].is_scale())
+    if scales:
+        notes.append(_scale_note({roles.names[j]: columns[j] for j in sorted(scales)}))
+    drop = options.drop_missing
+    return Plan(source, layout, roles, decimal, drop, size, plain, options, numeric, scales)
+
+
+def _scale_note(scales: dict[str, Column]) -> str:
+    first, more = next(iter(scales)), len(scales) - 1
+    note = f"the agree-disagree scale in column {first!r}" + f" and {more} more" * bool(more)
+    note += " was read as 1 to 5, from strongly disagree to strongly agree"
+    if any(column.answers[2.5] or column.answers[3.5] for column in scales.values()):
+        note += "; answers with 'somewhat' or 'slightly' are 2.5 and 3.5"
+    return note

@@ -1,16 +1,29 @@
 """These functions read a file's rows as numbers, either all at once or a block at a time."""
 
+import math
 import os
+import statistics
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import chain, compress
+from dataclasses import dataclass, field, replace
+from itertools import compress
 
-from kmeans_ref.tables.batches import Batch, Record, batches
-from kmeans_ref.tables.cells import is_missing, number, plain_numbers
+from kmeans_ref.basics.checks import InputError
+from kmeans_ref.tables.answers import answer_value, is_declined
+from kmeans_ref.tables.batches import Batch, batches
+from kmeans_ref.tables.cells import (
+    is_missing,
+    number,
+    plain_numbers,
+    starts_as_number,
+    without_codes,
+)
+from kmeans_ref.tables.gaps import by_column, remedies
 from kmeans_ref.tables.options import ReadOptions
 from kmeans_ref.tables.plan import Plan, make_plan
 
 DEFAULTS = ReadOptions()
+SHARED_VALUES = 200_000
 
 
 @dataclass(frozen=True)
@@ -67,13 +80,26 @@ def read_table(source: str, options: ReadOptions = DEFAULTS) -> Table:
     ((5.1, 3.5, 1.4, 0.2), 'setosa', [])
     """
     file = _surveyed(source, options, keep=True)
-    blocks = list(_checked_blocks(file))
-    rows = list(chain.from_iterable(block.rows for block in blocks))
-    numbers = list(chain.from_iterable(block.row_numbers for block in blocks))
-    ids = list(chain.from_iterable(block.ids or [] for block in blocks)) or None
-    truth = list(chain.from_iterable(block.truth or [] for block in blocks)) or None
+    rows: list[tuple[float, ...]] = []
+    numbers, ids, truth = list[int](), list[str](), list[str]()
+    # Measurements repeat, and a float takes 24 bytes, so equal values share one object.
+    shared: dict[float, float] = {}
+    for block in _checked_blocks(file):
+        share = shared.setdefault if len(shared) < SHARED_VALUES else shared.get
+        rows += zip(*[list(map(share, column, column)) for column in zip(*block.rows)])
+        numbers += block.row_numbers
+        ids += block.ids or []
+        truth += block.truth or []
     return Table(
-        file.name, file.columns, rows, numbers, file.size, ids, truth, file.notes, file.plan
+        file.name,
+        file.columns,
+        rows,
+        numbers,
+        file.size,
+        ids or None,
+        truth or None,
+        file.notes,
+        file.plan,
     )
 
 
@@ -88,9 +114,38 @@ def open_stream(source: str, options: ReadOptions = DEFAULTS) -> Stream:
 
 def _surveyed(source: str, options: ReadOptions, keep: bool) -> Stream:
     notes: list[str] = []
+    if options.fill_missing == "median" and not keep:
+        fault = "--fill-missing median would need all rows at once, and --stream keeps none"
+        raise InputError(f"{fault}; use --fill-missing mean")
     plan = make_plan(source, options, keep, notes)
+    if options.fill_missing and not plan.plain:
+        plan = replace(plan, fills=_fills(plan, notes))
     name = os.fsencode(os.path.basename(plan.source.label)).decode("utf-8", "replace")
     return Stream(name, [plan.roles.names[j] for j in plan.roles.data], plan.size, notes, plan)
+
+
+def _fills(plan: Plan, notes: list[str]) -> dict[int, float]:
+    """Return the mean or the median of each data column that has missing cells."""
+    method, names = plan.options.fill_missing, plan.roles.names
+    counts = Counter[str]()
+    # A median needs every value, but a mean needs only each batch's part of the total.
+    parts: dict[int, list[float]] = {j: [] for j in plan.roles.data}
+    for batch in batches(plan.source, plan.layout, {}):
+        for j, values in _data_columns(batch, plan).items():
+            known = [value for value in values if value is not None]
+            counts[names[j]] += len(values) - len(known)
+            parts[j] += known if method == "median" else [math.fsum(x / plan.size for x in known)]
+    fills = {}
+    for j, kept in parts.items():
+        share = (plan.size - counts[names[j]]) / plan.size
+        if not share:
+            fault = f"every value is missing, so there is no {method} to fill in"
+            raise plan.source.error(fault, column=names[j])
+        if share < 1:
+            fills[j] = statistics.median(kept) if method == "median" else math.fsum(kept) / share
+    if fills:
+        notes.append(f"missing cells were filled with their column's {method}: {by_column(counts)}")
+    return fills
 
 
 def _checked_blocks(stream: Stream) -> Iterator[Block]:
@@ -102,8 +157,8 @@ def _checked_blocks(stream: Stream) -> Iterator[Block]:
         dropped, lines = dropped + len(gone), (lines + gone)[:5]
         yield block
     if dropped == stream.size:
-        fault = "every row has a missing value; pick fuller columns with --columns"
-        raise stream.plan.source.error(fault)
+        advice = "pick fuller columns with --columns or --exclude, or give --fill-missing mean"
+        raise stream.plan.source.error(f"every row has a missing value; {advice}")
     if dropped:
         s, listed = "s" * (dropped > 1), ", ".join(map(str, lines)) + ", ..." * (dropped > 5)
         stream.notes.append(f"dropped {dropped:,} row{s} with a missing value (line{s} {listed})")
@@ -114,39 +169,84 @@ def converted(plan: Plan) -> Iterator[tuple[range, Batch, Block]]:
     numbers, roles = range(0), plan.roles
     for batch in batches(plan.source, plan.layout, {}):
         numbers = range(numbers.stop, numbers.stop + len(batch.rows))
-        cells = list(zip(*batch.rows))
-        rows = list(zip(*[_numbers(cells[j], plan.decimal) for j in roles.data]))
+        columns = _data_columns(batch, plan)
+        rows = list(zip(*columns.values()))
         kept = [True] * len(rows)
         if not plan.plain:
-            kept = [_is_kept(r, row, plan) for r, row in zip(zip(batch.lines, batch.rows), rows)]
+            gaps = _gaps(batch, columns, plan)
+            if any(gaps) and not plan.drop_missing:
+                raise _missing_values(plan)
+            kept = [not row for row in gaps]
         ids, truth = (
-            None if j is None else list(map(str.strip, compress(cells[j], kept)))
+            None if j is None else [cells[j].strip() for cells in compress(batch.rows, kept)]
             for j in (roles.id, roles.truth)
         )
         block = Block(list(compress(rows, kept)), list(compress(numbers, kept)), ids, truth)
         yield numbers, batch, block
 
 
-def _numbers(cells: Sequence[str], decimal: str) -> Sequence[float | None]:
-    return plain_numbers(cells, decimal) or [number(cell, decimal) for cell in cells]
+def _data_columns(batch: Batch, plan: Plan) -> dict[int, Sequence[float | None]]:
+    """Return each data column's values, with None where one is missing. Refuse an invalid one."""
+    all_cells = list(zip(*batch.rows))
+    columns: dict[int, Sequence[float | None]] = {}
+    invalid = []
+    for j in plan.roles.data:
+        cells = without_codes(all_cells[j], plan.options.missing_code)
+        if plain := plain_numbers(cells, plan.decimal):
+            columns[j] = plain
+            continue
+        on_scale = j in plan.scales
+        values = {c: answer_value(c) if on_scale else number(c, plan.decimal) for c in set(cells)}
+        for cell in [cell for cell, value in values.items() if value is None]:
+            if is_missing(cell) or is_declined(cell):
+                values[cell] = plan.fills.get(j)
+            else:
+                invalid.append((batch.lines[cells.index(cell)], j, cell))
+        columns[j] = [values[cell] for cell in cells]
+    if invalid:
+        line, j, cell = min(invalid)
+        fault = _why_not_a_number(cell, line, plan)
+        if j in plan.scales:
+            fault = f"{cell[:40]!r} is not on the agree-disagree scale; "
+            fault += "correct it, or give it as --missing-code"
+        raise plan.source.error(fault, line, plan.roles.names[j])
+    return columns
 
 
-def _is_kept(record: Record, row: tuple[float | None, ...], plan: Plan) -> bool:
-    """Return whether a row is complete, and so is kept.
+def _gaps(batch: Batch, columns: dict[int, Sequence[float | None]], plan: Plan) -> list[list[int]]:
+    """Return, for each row, the columns in which its value is missing."""
+    truth = plan.roles.truth
+    gaps = []
+    for cells, row in zip(batch.rows, zip(*columns.values())):
+        gaps.append([j for j, x in zip(columns, row) if x is None] if None in row else [])
+        # In ARFF and Orange files a question mark is never a class.
+        unknown = ("", "?") if plan.layout.declarations else ("",)
+        if truth is not None and cells[truth].strip() in unknown:
+            gaps[-1].append(truth)
+    return gaps
 
-    A missing value is an error unless the plan drops such rows. An invalid value always is.
-    """
-    (line, cells), roles = record, plan.roles
-    gaps = [j for j, value in zip(roles.data, row) if value is None] if None in row else []
-    for j in gaps:
-        if not is_missing(cells[j]):
-            raise plan.source.error(_why_not_a_number(cells[j], line, plan), line, roles.names[j])
-    if roles.truth is not None and not cells[roles.truth].strip():
-        gaps.append(roles.truth)
-    if gaps and not plan.drop_missing:
-        fault = f"the value is missing ({cells[gaps[0]]!r}); --drop-missing leaves such rows out"
-        raise plan.source.error(fault, line, roles.names[gaps[0]])
-    return not gaps
+
+def _missing_values(plan: Plan) -> InputError:
+    """Return the refusal that names the first missing value, counts them all, and gives advice."""
+    roles = plan.roles
+
+    def incomplete() -> Iterator[tuple[int, list[str], list[int]]]:
+        for batch in batches(plan.source, plan.layout, {}):
+            gaps = _gaps(batch, _data_columns(batch, plan), plan)
+            yield from compress(zip(batch.lines, batch.rows, gaps), gaps)
+
+    line, cells, first = next(incomplete())
+    counts = Counter(roles.names[j] for _, _, gaps in incomplete() for j in gaps)
+    data = {roles.names[j] for j in roles.data}
+    fixed = set(counts) if plan.options.columns_fixed else set(counts) - data
+    named = ([roles.names[j] for j in gaps] for _, _, gaps in incomplete())
+    advice = remedies(counts, named, plan.size, len(data), fixed)
+    if data >= set(counts):
+        advice += "; or --fill-missing mean (or median) keeps everything, but invents those values"
+    fault = (
+        f"the value is missing ({cells[first[0]]!r}). Missing cells by column: {by_column(counts)}"
+    )
+    return plan.source.error(f"{fault}. {advice}", line, roles.names[first[0]])
 
 
 def _why_not_a_number(cell: str, line: int, plan: Plan) -> str:
@@ -156,5 +256,9 @@ def _why_not_a_number(cell: str, line: int, plan: Plan) -> str:
     advice = "correct it, or pick other columns with --columns"
     if line == plan.layout.first_line and plan.layout.header is None:
         advice = "correct it, or give --header if this line names the columns"
+    elif line < plan.layout.first_line + 10 and not starts_as_number(cell):
+        advice += f", or give --skip-rows {line - 1} if the table's header is on this line"
+    if not starts_as_number(cell):
+        advice += "; if it means that the value is missing, give it as --missing-code"
     finite = "finite " * ("inf" in cell.lower() or "e+" in cell.lower())
     return f"{cell[:40]!r} is not a {finite}number; {advice}"

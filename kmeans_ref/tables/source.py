@@ -8,13 +8,14 @@ import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from gzip import GzipFile
 from itertools import chain
 from typing import IO, cast
 
 from kmeans_ref.basics.checks import InputError
 from kmeans_ref.datasets import BUNDLED, bundled_path
+from kmeans_ref.tables.workbook import Sheet, read_sheet, sheet_text
 
 MAX_LINE = 1_000_000
 MAX_BYTES = 200_000_000
@@ -22,9 +23,10 @@ MAX_LINES = 5_000_000
 CHUNK = 65_536
 
 GZIP = b"\x1f\x8b"
+ZIP = b"PK\x03\x04"
 OTHER_FORMATS = {
     rb"PK\x03\x04": "a workbook or a zip archive",
-    rb"\xd0\xcf\x11\xe0": "an Excel workbook",
+    rb"\xd0\xcf\x11\xe0": "an old Excel workbook (.xls), or one with a password",
     rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf|(?s:.{257})ustar": "an archive",
     rb"\s*(\[\s*[\[{]|\{\s*\")": "JSON",
     rb"(?i)\s*<(\?xml|!doctype|html|table)": "HTML or XML",
@@ -43,6 +45,7 @@ class Source:
     """A source is text that can be read many times, from `content` if set, or else from `path`.
 
     `stamp` holds the file's size and modification time, so that a change to it can be noticed.
+    For a workbook, `content` is the text of its `sheet`.
     """
 
     label: str
@@ -50,6 +53,7 @@ class Source:
     content: bytes | None = None
     stamp: tuple[int, int] | None = None
     encoding: str = "utf-8"
+    sheet: Sheet | None = field(default=None, repr=False)
 
     def error(self, fault: str, line: int | None = None, column: str | None = None) -> InputError:
         """Return an error whose message names the source, and the line and column if given."""
@@ -70,8 +74,18 @@ def path_of(name: str) -> str:
     return str(bundled_path(name)) if is_bundled(name) else name
 
 
-def open_source(name: str, encoding: str | None, keep: bool, notes: list[str]) -> Source:
-    """Open the source called `name` and find its encoding. With `keep`, hold it in memory."""
+def open_source(
+    name: str,
+    encoding: str | None,
+    keep: bool,
+    notes: list[str],
+    sheet: str | None = None,
+    decimal: str | None = None,
+) -> Source:
+    """Open the source called `name` and find its encoding. With `keep`, hold it in memory.
+
+    Only a workbook needs `sheet` and `decimal`, which are the user's options.
+    """
     source = Source("standard input" if name == "-" else name, path_of(name))
     if name != "-" and not os.path.exists(source.path):
         raise InputError(f"there is no file {name!r}; the bundled sets are {', '.join(BUNDLED)}")
@@ -83,7 +97,30 @@ def open_source(name: str, encoding: str | None, keep: bool, notes: list[str]) -
         raise source.error("--stream reads its input many times, so it needs a file, not a pipe")
     else:
         source = replace(source, stamp=_stamp(source.path))
-    return _with_encoding(source, encoding, notes)
+    with _opened(source) as file:
+        zipped = file.read(len(ZIP)) == ZIP
+    if zipped:
+        return _from_workbook(source, sheet, decimal, notes)
+    source = _with_encoding(source, encoding, notes)
+    if sheet is not None:
+        raise source.error("--sheet is for workbooks, and this is a text file")
+    return source
+
+
+def _from_workbook(
+    source: Source, wanted: str | None, decimal: str | None, notes: list[str]
+) -> Source:
+    if source.content is None:
+        raise source.error(
+            "--stream cannot read a workbook or a zip archive; save the table as CSV"
+        )
+    try:
+        sheet = read_sheet(source.content, wanted, notes)
+        # The byte order mark tells Excel that a CSV file made from this sheet is in UTF-8.
+        text = codecs.BOM_UTF8 + sheet_text(sheet, decimal, MAX_BYTES)
+    except InputError as error:
+        raise source.error(str(error)) from None
+    return replace(source, content=text, encoding="utf-8-sig", sheet=sheet)
 
 
 def lines(source: Source) -> Iterator[str]:

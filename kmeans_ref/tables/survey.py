@@ -5,7 +5,15 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from kmeans_ref.tables.cells import UNIT, is_missing, number, plain_numbers, starts_as_number
+from kmeans_ref.tables.answers import NEUTRAL, answer_value, is_declined
+from kmeans_ref.tables.cells import (
+    UNCOMPUTED,
+    UNIT,
+    is_missing,
+    number,
+    plain_numbers,
+    starts_as_number,
+)
 
 DECIMAL_MARK = {
     mark: re.compile(rf"(?m)^(?![-+]?[1-9]\d{{0,2}}[{mark}]\d{{3}}$).*[{mark}]") for mark in ".,"
@@ -20,6 +28,7 @@ class Column:
     `examples` holds the first (line, cell) of each of these kinds:
 
     - "missing", "text", and "damaged", which is text that starts as a number.
+    - "formula", which is a workbook's formula with no stored value.
     - "." and ",", where that character is certainly a decimal mark.
     - "?." and "?,", where it could be a decimal mark or a thousands mark, as in 1.234.
     - "grouped", where the digits are certainly in thousands, as with spaces or apostrophes.
@@ -33,6 +42,15 @@ class Column:
     next_in_count: float | None = None
     counting: bool = True  # So far, each value is one more than the value before it.
     distinct: bool = False  # No two cells of the first batch are equal.
+    has_zero: bool = False
+    answers: Counter[float] = field(default_factory=Counter)  # Text on an agree-disagree scale.
+    declined: int = 0  # This counts text such as "Don't know".
+
+    def is_scale(self) -> bool:
+        """Return whether the column is meant to hold agree-disagree answers."""
+        other = self.counts["text"] + self.counts["damaged"] - self.answers.total() - self.declined
+        sided = self.answers.total() - self.answers[NEUTRAL]
+        return bool(self.answers) and not self.counts["number"] and (not other or sided > other)
 
     def is_numeric(self) -> bool:
         """Return whether the column is meant to hold numbers, even if some are mistyped."""
@@ -54,6 +72,7 @@ def survey(column: Column, cells: Sequence[str], lines: Sequence[int]) -> None:
     for mark in ".,":
         if values := plain_numbers(cells, mark):
             column.counts["number"] += len(values)
+            column.has_zero = column.has_zero or 0 in values
             column.units.setdefault("", (lines[0], cells[0]))
             if mark not in column.examples:
                 _find_mark(column, cells, lines, mark)
@@ -83,8 +102,15 @@ def _survey_cell(column: Column, cell: str, line: int, count: int) -> None:
         kind = "missing" if is_missing(cell) else "damaged" if starts_as_number(cell) else "text"
         column.counts[kind] += count
         column.examples.setdefault(kind, (line, cell))
+        if cell == UNCOMPUTED:
+            column.examples.setdefault("formula", (line, cell))
+        elif kind == "text" and (answer := answer_value(cell)):
+            column.answers[answer] += count
+        elif kind == "text" and is_declined(cell):
+            column.declined += count
         return
     column.counts["number"] += count
+    column.has_zero = column.has_zero or point == 0
     column.units.setdefault("".join(UNIT.findall(cell)), (line, cell))
     if point is None or comma is None:
         column.examples.setdefault("," if point is None else ".", (line, cell))

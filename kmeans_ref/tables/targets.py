@@ -1,6 +1,7 @@
 """These functions write a file either completely or not at all, and never over the input."""
 
 import os
+import signal
 import stat
 import sys
 from collections.abc import Iterator
@@ -46,20 +47,38 @@ def _check_place(path: str) -> None:
 
 
 @contextmanager
+def _exit_on_termination() -> Iterator[None]:
+    """Turn SIGTERM and SIGHUP into an ordinary exit, so that `finally` clauses can clean up."""
+    signals = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    changed = []
+    for number in signals:
+        if signal.getsignal(number) == signal.SIG_DFL:
+            with suppress(ValueError, OSError):  # Only the main thread may set a handler.
+                signal.signal(number, lambda received, _: sys.exit(128 + received))
+                changed.append(number)
+    try:
+        yield
+    finally:
+        for number in changed:
+            signal.signal(number, signal.SIG_DFL)
+
+
+@contextmanager
 def atomic_write(path: str) -> Iterator[BinaryIO]:
     """Open a temporary binary file, which replaces `path` only once it is complete."""
     _check_place(path)
     target = os.path.realpath(path)  # If `path` is a link, replace its target and keep the link.
     draft = os.path.join(os.path.dirname(target), f".kmeans-ref-{os.urandom(6).hex()}.tmp")
-    try:
-        with open(draft, "xb") as file:
-            # Keep the old file's permissions, if there is an old file and the disk supports them.
+    with _exit_on_termination():
+        try:
+            with open(draft, "xb") as file:
+                # Keep the old file's permissions, if there is one and the disk supports them.
+                with suppress(OSError):
+                    os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
+                yield file
+            os.replace(draft, target)
+        except OSError as error:
+            raise InputError(f"cannot write {path!r}: {error.strerror or error}") from None
+        finally:
             with suppress(OSError):
-                os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
-            yield file
-        os.replace(draft, target)
-    except OSError as error:
-        raise InputError(f"cannot write {path!r}: {error.strerror or error}") from None
-    finally:
-        with suppress(OSError):
-            os.remove(draft)
+                os.remove(draft)

@@ -5,18 +5,28 @@ The output follows the input's format, so that the program that made the input c
 
 import csv
 import io
+import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from gzip import GzipFile
+from itertools import chain
 from typing import IO, cast
 
+from kmeans_ref.basics.checks import InputError
+from kmeans_ref.tables import formats
 from kmeans_ref.tables.cells import is_number
 from kmeans_ref.tables.columns import unique_names
 from kmeans_ref.tables.plan import Plan
 from kmeans_ref.tables.reading import Stream, Table, converted
 from kmeans_ref.tables.targets import atomic_write, check_target
+from kmeans_ref.tables.workbook import require_openpyxl
 
 HARMLESS = re.compile(r"-*|-[0-9]+([.,][0-9]+)?")
+_OTHER_FORMATS = re.compile(
+    r"\.(xls[bm]?|xlt[xm]?|f?ods|numbers|parquet|feather|arrow|orc|avro|pkl|pickle|np[yz]|mat|h5|hdf5"
+    r"|rds|rda|rdata|sav|dta|sas7bdat|db|sqlite3?|zip|bz2|xz|zst|7z|tar|tgz|docx?|pdf|png|jpe?g|svg"
+    r"|json|html?|xml)"
+)
 Values = Iterable[Sequence[int | float | str]]
 
 
@@ -24,15 +34,56 @@ def write_rows(path: str, data: Table | Stream, added: Sequence[str], values: Va
     """Write every row of `data`, and fill the `added` columns of each kept row from `values`."""
     plan = data.plan
     check_target(path, plan.source.path)
-    delimiter = _delimiter(path, plan)
+    check_output_name(path)
+    # Spreadsheets and --columns ignore letter case, so Cluster clashes with cluster.
+    names = unique_names(added, [*plan.roles.names, *map(str.lower, plan.roles.names)])
+    rows = _rows(plan, len(added), values)
     with atomic_write(path) as file:
+        if _suffix(path) == ".xlsx":
+            formats.write_workbook(file, plan, names, rows)
+            return
         packed = path.lower().endswith(".gz")
         binary = cast(IO[bytes], GzipFile("", "wb", 6, file, mtime=0)) if packed else file
-        with io.TextIOWrapper(binary, plan.source.encoding, "backslashreplace", "") as text:
-            if plan.layout.declared:
-                text.write(f"sep={delimiter}\n")
-            writer = csv.writer(text, delimiter=delimiter, lineterminator="\n")
-            writer.writerows(map(inert, row) for row in _rows(plan, added, values))
+        encoding = "utf-8" if _suffix(path) == ".arff" else plan.source.encoding
+        with io.TextIOWrapper(binary, encoding, "backslashreplace", "") as text:
+            _write_text(text, path, plan, names, rows)
+
+
+def check_output_name(path: str) -> None:
+    """Refuse a name that promises a format which we cannot write."""
+    suffix = _suffix(path)
+    if _OTHER_FORMATS.fullmatch(suffix) or path.lower().endswith(".xlsx.gz"):
+        raise InputError(
+            f"cannot write {path!r}: --output does not write that format; "
+            "give a name that ends in .csv, .txt, .xlsx or .arff"
+        )
+    if suffix == ".xlsx":
+        require_openpyxl(f"writing {path!r}")
+
+
+def _suffix(path: str) -> str:
+    return os.path.splitext(path.lower().removesuffix(".gz"))[1]
+
+
+def _write_text(
+    text: IO[str], path: str, plan: Plan, added: list[str], rows: Iterable[formats.OutputRow]
+) -> None:
+    layout, suffix, delimiter = plan.layout, _suffix(path), _delimiter(path, plan)
+    if suffix == ".arff":
+        formats.write_arff(text, plan, added, rows)
+        return
+    if layout.format == "orange" and suffix in (".tab", _suffix(plan.source.path)):
+        formats.write_orange(text, plan, added, rows, delimiter)
+        return
+    header = [*(layout.header or plan.roles.names), *added]
+    body = ([*cells, *(_spelled(v, plan.decimal) for v in results)] for _, cells, results in rows)
+    table = (list(map(inert, row)) for row in chain([header], body))
+    if delimiter == " " or (layout.short_header and suffix != ".csv"):
+        formats.write_r_table(text, plan, table, delimiter)
+        return
+    if layout.declared:
+        text.write(f"sep={delimiter}\n")
+    csv.writer(text, delimiter=delimiter, lineterminator="\n").writerows(table)
 
 
 def inert(cell: str) -> str:
@@ -50,27 +101,31 @@ def inert(cell: str) -> str:
 def _delimiter(path: str, plan: Plan) -> str:
     """Return the input's delimiter, unless a spreadsheet would not split the output file at it."""
     delimiter = plan.layout.delimiter
-    named_csv = path.lower().removesuffix(".gz").endswith(".csv")
+    named_csv = _suffix(path) == ".csv"
     if named_csv and delimiter not in ",;" and not plan.source.encoding.startswith("utf-16"):
         return ";" if plan.decimal == "," else ","
-    return "\t" if delimiter == " " else delimiter  # Spaces cannot show an empty cell.
+    if _suffix(path) in (".tsv", ".tab") and (delimiter == " " or _has_own_format(plan)):
+        return "\t"
+    return delimiter
 
 
-def _rows(plan: Plan, added: Sequence[str], values: Values) -> Iterator[list[str]]:
-    header = plan.layout.header or plan.roles.names
-    # Spreadsheets and --columns ignore letter case, so Cluster clashes with cluster.
-    taken = [*plan.roles.names, *map(str.lower, plan.roles.names)]
-    yield [*header, *unique_names(added, taken)]
+def _has_own_format(plan: Plan) -> bool:
+    return plan.layout.format != "text" or plan.source.sheet is not None
+
+
+def _rows(plan: Plan, count: int, values: Values) -> Iterator[formats.OutputRow]:
     remaining = iter(values)
     for numbers, batch, block in converted(plan):
         results = dict(zip(block.row_numbers, remaining))
         if len(results) < len(block.rows):
             raise ValueError("there are fewer values than kept rows")
-        for i, cells in zip(numbers, batch.rows):
-            yield cells + [_spelled(v, plan.decimal) for v in results.get(i, [""] * len(added))]
+        for i, line, cells in zip(numbers, batch.lines, batch.rows):
+            yield line, cells, results.get(i, [None] * count)
     if next(remaining, None) is not None:
         raise ValueError("there are more values than kept rows")
 
 
-def _spelled(value: int | float | str, decimal: str) -> str:
+def _spelled(value: formats.Result, decimal: str) -> str:
+    if value is None:
+        return ""
     return str(value).replace(".", decimal) if isinstance(value, float) else str(value)

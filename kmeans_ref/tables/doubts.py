@@ -1,0 +1,186 @@
+"""These functions point out columns that were read as data, but may not be measurements.
+
+They change nothing. Each note gives its reason, and the option that cures it.
+"""
+
+import math
+import re
+import shlex
+from collections.abc import Sequence
+from itertools import chain, groupby, islice, pairwise
+
+from kmeans_ref.tables.columns import LABEL
+from kmeans_ref.tables.gaps import flag_with
+from kmeans_ref.tables.reading import Stream, Table
+
+NEARLY_ALL = 0.95
+"""With this share of the variance, a column outweighs all the others together 19 times."""
+SAMPLE_CELLS = 200_000
+FEWEST_ROWS = 10  # In fewer rows than this, a pattern such as "all different" arises by chance.
+MOST_CLASSES = 10
+
+_NINES = re.compile(r"-1|-9|-?99+(\.9+)?|-?9+[78]")
+_ID_NAME = re.compile(r"(?i)(.*[ _.-])?(no|nr|number|code|key|zip|postcode|zipcode|phone|seqn)\.?")
+_CLASS_NAME = re.compile(
+    r"(?i)(.*[ _.-])?(class|label|type|kind|variety|code|category|group|grp|segment)"
+    r"|channel|region|origin|diagnosis|outcome"
+)
+_DATE_PARTS = {
+    r"year|yr": (1000, 2200),
+    r"month|mon|mo|mnth": (1, 12),
+    r"day|day.?of.?month": (1, 31),
+    r"weekday|day.?of.?week|dow": (0, 7),
+    r"week": (1, 53),
+    r"quarter": (1, 4),
+    r"hour|hr": (0, 24),
+    r"(.*[ _.-])?(date|timestamp)": (10_000, math.inf),
+}
+_SURVEY_RECORDS = {"Status", "Progress", "Duration (in seconds)", "Finished"}
+_SURVEY_RECORDS |= {"LocationLatitude", "LocationLongitude"}
+
+_Rows = Sequence[Sequence[float]]
+
+
+def doubts(data: Table | Stream, unscaled: bool) -> list[str]:
+    """Return the notes. With `unscaled`, the distances will be measured in the file's own units.
+
+    A column that the user picked by name is not suspected of being an id, a date or a class.
+    """
+    rows, names = _sample(data), data.columns
+    if _are_distances(rows):
+        return [
+            "this looks like a table of distances (square, symmetric, zero diagonal), but k-means "
+            "needs one row of measurements for each object; each row was taken as such a row"
+        ]
+    notes, dates, variances, levels = [], [], [], []
+    explained = set()  # The large variance of these columns already has a note.
+    for j, name in enumerate(names):
+        values = [row[j] for row in rows]
+        variances.append(_variance(values) if unscaled else 0.0)
+        levels.append(len(set(values[:SAMPLE_CELLS])))
+        if codes := _missing_codes(values):
+            flags = " ".join(f"--missing-code {code}" for code in codes)
+            notes.append(
+                f"{codes[0]} in column {name!r} looks like a missing code, since it lies far from "
+                f"the other values; if it is one, give {flags}"
+            )
+            explained.add(j)
+    total = sum(variances)
+    shares = [variance / total if 0 < total < math.inf else 0.0 for variance in variances]
+    dominant = [j for j, share in enumerate(shares) if share >= NEARLY_ALL and len(names) > 1]
+
+    unnamed = data.plan.layout.header is None
+    for j, name in enumerate(names if len(names) > 1 and not data.plan.options.columns else []):
+        values = [row[j] for row in rows]
+        if len(rows) < FEWEST_ROWS or not all(value.is_integer() for value in values):
+            continue
+        if _is_date_part(name, values):
+            dates.append(name)
+        elif _is_id(name, values, unnamed and j == 0, rows):
+            effect = ", and it decides the clusters alone" * (j in dominant)
+            notes.append(
+                f"column {name!r} looks like an id (whole numbers, nearly all different){effect}; "
+                f"if it is one, give --id {shlex.quote(name)}"
+            )
+            explained.add(j)
+        elif _is_class_code(name, values, j, levels, unnamed):
+            notes.append(
+                f"column {name!r} looks like a class code ({levels[j]} whole values); "
+                f"if so, give --truth {shlex.quote(name)} or {flag_with('--exclude', [name])}"
+            )
+    if dates:
+        subject = " and ".join(map(repr, dates)) + (" look" if dates[1:] else " looks")
+        cure = flag_with("--exclude", dates)
+        notes.append(f"{subject} like a date, not a measurement; if so, give {cure}")
+    records = [name for name in names if name in _SURVEY_RECORDS]
+    if len(records) > 2 and not data.plan.options.columns:
+        cure = flag_with("--exclude", records)
+        notes.append(f"some columns are the survey tool's records, not answers; give {cure}")
+    for j in set(dominant) - explained:
+        notes.append(
+            f"column {names[j]!r} holds nearly all the variance ({min(shares[j], 0.999):.1%}), so "
+            "the other columns hardly count; --scale zscore gives each column the same weight"
+        )
+    return notes
+
+
+def _sample(data: Table | Stream) -> _Rows:
+    """Return a table's rows, or evenly spaced rows of a stream."""
+    if isinstance(data, Table):
+        return data.rows
+    width = len(data.columns)
+    step = 1 if data.size == width else math.ceil(data.size * width / SAMPLE_CELLS)
+    return list(islice(chain.from_iterable(block.rows for block in data.blocks()), 0, None, step))
+
+
+def _variance(values: list[float]) -> float:
+    mean = sum(values) / len(values)
+    return sum((value - mean) * (value - mean) for value in values) / len(values)
+
+
+def _are_distances(rows: _Rows) -> bool:
+    n = len(rows)
+    if n < 3 or len(rows[0]) != n or any(rows[i][i] for i in range(n)) or not any(map(any, rows)):
+        return False
+    pairs = ((rows[i][j], rows[j][i]) for i in range(n) for j in range(i))
+    return all(a >= 0 and math.isclose(a, b) for a, b in pairs)
+
+
+def _missing_codes(values: list[float]) -> list[str]:
+    """Return the values such as -999 or 99 that lie where no measurement of this column does.
+
+    Such a value is farther from the others than they are from each other, or it is a repeated
+    negative value in a column that has no other.
+    """
+    ordered = sorted(set(values))
+    ends = {x: f"{x:.12g}" for x in ordered[:3] + ordered[-3:]}
+    codes = {x: text for x, text in ends.items() if _NINES.fullmatch(text)}
+    rest = [x for x in ordered if x not in codes]
+    if len(rest) < 2 or len(values) < FEWEST_ROWS:
+        return []
+    low, high = rest[0], rest[-1]
+    return [
+        text
+        for x, text in codes.items()
+        if max(low - x, x - high) > high - low or (x <= -9 and low >= 0 and values.count(x) > 1)
+    ]
+
+
+def _is_date_part(name: str, values: list[float]) -> bool:
+    return any(
+        re.fullmatch(pattern, name.lower()) and low <= min(values) < max(values) <= high
+        for pattern, (low, high) in _DATE_PARTS.items()
+    )
+
+
+def _is_id(name: str, values: list[float], first_unnamed: bool, rows: _Rows) -> bool:
+    """Return whether whole numbers look like an id. A few repeats are allowed, as for a revisit.
+
+    Without a name to go by, an id comes first, and it rises or has more digits than the rest.
+    """
+    if len(set(values)) < 0.9 * len(values) or min(values) < 0:
+        return False
+    if not first_unnamed:
+        return bool(_ID_NAME.fullmatch(name))
+    middle = sorted(values)[len(values) // 2]
+    longer = middle >= 1000 and all(abs(x) < middle for row in rows for x in row[1:])
+    return longer or all(a < b for a, b in pairwise(values))
+
+
+def _is_class_code(
+    name: str, values: list[float], j: int, levels: list[int], unnamed: bool
+) -> bool:
+    """Return whether whole numbers look like a class code.
+
+    A code has few values, each in several rows. Unless its name gives it away, it is the first or
+    last column, and it has far fewer values than the typical column or the rows are sorted by it.
+    """
+    if not 2 <= levels[j] <= min(MOST_CLASSES, len(values) / 3) or LABEL.fullmatch(name):
+        return False  # A column named like a label has a note from the reader already.
+    if _CLASS_NAME.fullmatch(name):
+        return True
+    others = sorted(levels[:j] + levels[j + 1 :])
+    if j not in (0, len(levels) - 1) or 2 * levels[j] >= others[len(others) // 2]:
+        return False
+    in_blocks = sum(1 for _ in groupby(values)) == levels[j]
+    return unnamed or (in_blocks and min(values) in (0, 1) and max(values) <= levels[j])
