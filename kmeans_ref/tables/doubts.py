@@ -52,56 +52,92 @@ def doubts(data: Table | Stream, unscaled: bool) -> list[str]:
             "this looks like a table of distances (square, symmetric, zero diagonal), but k-means "
             "needs one row of measurements for each object; each row was taken as such a row"
         ]
-    notes, dates, variances, levels = [], [], [], []
-    explained = set()  # The large variance of these columns already has a note.
-    for j, name in enumerate(names):
-        values = [row[j] for row in rows]
-        variances.append(_variance(values) if unscaled else 0.0)
-        levels.append(len(set(values[:SAMPLE_CELLS])))
-        if codes := _missing_codes(values):
-            flags = " ".join(f"--missing-code {code}" for code in codes)
-            notes.append(
-                f"{codes[0]} in column {name!r} looks like a missing code, since it lies far from "
-                f"the other values; if it is one, give {flags}"
-            )
-            explained.add(j)
-    total = sum(variances)
-    shares = [variance / total if 0 < total < math.inf else 0.0 for variance in variances]
-    dominant = [j for j, share in enumerate(shares) if share >= NEARLY_ALL and len(names) > 1]
+    coded = _coded_columns(rows, names)
+    notes = [_code_note(code, columns) for code, columns in coded.items()]
+    suspects = {} if data.plan.options.columns else _suspects(data, rows)
+    dominant, share = _dominant_column(rows, names) if unscaled else (None, 0.0)
 
-    unnamed = data.plan.layout.header is None
-    for j, name in enumerate(names if len(names) > 1 and not data.plan.options.columns else []):
-        values = [row[j] for row in rows]
-        if len(rows) < FEWEST_ROWS or not all(value.is_integer() for value in values):
-            continue
-        if _is_date_part(name, values):
-            dates.append(name)
-        elif _is_id(name, values, unnamed and j == 0, rows):
-            effect = ", and it decides the clusters alone" * (j in dominant)
+    for name, kind in suspects.items():
+        typed = shlex.quote(name)
+        if kind == "id":
+            effect = ", and it decides the clusters alone" * (name == dominant)
             notes.append(
                 f"column {name!r} looks like an id (whole numbers, nearly all different){effect}; "
-                f"if it is one, give --id {shlex.quote(name)}"
+                f"if it is one, give --id {typed}"
             )
-            explained.add(j)
-        elif _is_class_code(name, values, j, levels, unnamed):
+        elif kind == "class":
             notes.append(
-                f"column {name!r} looks like a class code ({levels[j]} whole values); "
-                f"if so, give --truth {shlex.quote(name)} or {flag_with('--exclude', [name])}"
+                f"column {name!r} looks like a class code (a few whole numbers, repeated); "
+                f"if it is one, give --truth {typed} or {flag_with('--exclude', [name])}"
             )
-    if dates:
+    if dates := [name for name, kind in suspects.items() if kind == "date"]:
         subject = " and ".join(map(repr, dates)) + (" look" if dates[1:] else " looks")
         cure = flag_with("--exclude", dates)
         notes.append(f"{subject} like a date, not a measurement; if so, give {cure}")
-    records = [name for name in names if name in _SURVEY_RECORDS]
-    if len(records) > 2 and not data.plan.options.columns:
+    if records := [name for name, kind in suspects.items() if kind == "record"]:
         cure = flag_with("--exclude", records)
         notes.append(f"some columns are the survey tool's records, not answers; give {cure}")
-    for j in set(dominant) - explained:
+    # If the column has a note already, that note has the better cure.
+    if dominant and dominant not in chain(suspects, *coded.values()):
         notes.append(
-            f"column {names[j]!r} holds nearly all the variance ({min(shares[j], 0.999):.1%}), so "
+            f"column {dominant!r} holds nearly all the variance ({min(share, 0.999):.1%}), so "
             "the other columns hardly count; --scale zscore gives each column the same weight"
         )
     return notes
+
+
+def _suspects(data: Table | Stream, rows: _Rows) -> dict[str, str]:
+    """Return what each doubtful column looks like: "record", "date", "id" or "class"."""
+    names, unnamed = data.columns, data.plan.layout.header is None
+    records = [name for name in names if name in _SURVEY_RECORDS]
+    suspects = dict.fromkeys(records if len(records) > 2 else [], "record")
+    if len(names) == 1 or len(rows) < FEWEST_ROWS:
+        return suspects
+    levels = [len({row[j] for row in rows}) for j in range(len(names))]
+    for j, name in enumerate(names):
+        if name in suspects or not all(row[j].is_integer() for row in rows):
+            continue
+        values = [row[j] for row in rows]
+        if _is_date_part(name, values):
+            suspects[name] = "date"
+        elif _is_id(name, values, unnamed and j == 0, rows):
+            suspects[name] = "id"
+        elif _is_class_code(name, values, j, levels, unnamed):
+            suspects[name] = "class"
+    return suspects
+
+
+def _dominant_column(rows: _Rows, names: list[str]) -> tuple[str | None, float]:
+    """Return the column that holds nearly all the variance, if one does, and its share.
+
+    If nearly all of that variance comes from one value, the cause is an outlier and not the units.
+    """
+    variances = [_variance([row[j] for row in rows]) for j in range(len(names))]
+    total, largest = sum(variances), max(variances)
+    if len(names) < 2 or not 0 < total < math.inf or largest < NEARLY_ALL * total:
+        return None, 0.0
+    j = variances.index(largest)
+    mean = sum(row[j] for row in rows) / len(rows)
+    farthest = max(abs(row[j] - mean) for row in rows)
+    from_one_value = farthest * farthest / len(rows) > NEARLY_ALL * largest * (1 - 1 / len(rows))
+    return (None, 0.0) if from_one_value else (names[j], largest / total)
+
+
+def _coded_columns(rows: _Rows, names: list[str]) -> dict[str, list[str]]:
+    """Return, for each likely missing code, the columns that hold it."""
+    coded: dict[str, list[str]] = {}
+    for j, name in enumerate(names):
+        for code in _missing_codes([row[j] for row in rows]):
+            coded.setdefault(code, []).append(name)
+    return coded
+
+
+def _code_note(code: str, columns: list[str]) -> str:
+    more = f" and {len(columns) - 1} more" * (len(columns) > 1)
+    return (
+        f"{code} in column {columns[0]!r}{more} looks like a missing code, since it lies far from "
+        f"the other values; if it is one, give --missing-code {code}"
+    )
 
 
 def _sample(data: Table | Stream) -> _Rows:

@@ -45,7 +45,7 @@ def remedies(
 
     advice = [f"--drop-missing leaves out {lost[0]:,} of {size:,} rows"]
     m = max(range(1, len(kept)), key=kept.__getitem__, default=0)
-    if m and kept[m]:
+    if m and kept[m] and lost[m] < lost[0]:
         flags = flag_with("--exclude", order[:m]) + " --drop-missing" * bool(lost[m])
         rows = f"{size - lost[m]:,} of {size:,}" if lost[m] else f"all {size:,}"
         advice.insert(

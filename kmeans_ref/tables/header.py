@@ -81,6 +81,8 @@ def continues_header(cells: list[str], header: list[str], shape: Shape) -> bool:
     It has text and no number in the numeric columns. One or two single words could be mistyped
     values, so it must have more, or a phrase, or one of the header's names.
     """
+    if header[0] == "Respondent ID" and not cells[0].strip():  # SurveyMonkey writes two such rows.
+        return True
     values = shape.values(cells)
     if not shape.fits(cells) or not values or any(map(is_number, values)):
         return False

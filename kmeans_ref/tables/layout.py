@@ -84,6 +84,7 @@ def find_layout(source: Source, options: ReadOptions, notes: list[str]) -> Layou
     if header[0] not in dict(rows):
         notes.append(f"the comment on line {header[0]} was read as the header")
     first_line = line_after(header)
+    names = (header[1] + [""] * shape.width)[: shape.width]
     import_ids = max((line for line, cells in rows[:4] if is_import_ids(cells)), default=0)
     for row in rows:
         if row[0] != first_line:
@@ -92,10 +93,11 @@ def find_layout(source: Source, options: ReadOptions, notes: list[str]) -> Layou
             notes.append(f"line {row[0]} ({_shown(row)}) holds units and was skipped")
         elif row[0] <= import_ids or continues_header(row[1], header[1], shape):
             notes.append(f"line {row[0]} ({_shown(row)}) is an extra header row and was skipped")
+            # A heading over several columns leaves names empty, and the row below supplies them.
+            names = [name or below for name, below in zip(names, row[1] + [""] * shape.width)]
         else:
             break
         first_line = line_after(row)
-    names = (header[1] + [""] * shape.width)[: shape.width]
     least = max(shape.least, len(trimmed(names)))
     short = header[1][1:] == dict(records)[header[0]]
     return Layout(delimiter, bool(declared), names, first_line, shape.width, least, short)

@@ -96,7 +96,7 @@ def _named(names: list[str], wanted: str) -> str:
 
 
 def _first_table(sheets: dict[str, Any], notes: list[str]) -> str:
-    """Return the first visible sheet that has three rows with numbers, or else the nearest to it."""
+    """Return the first visible sheet that has three rows with numbers, or else the next best."""
 
     def merit(name: str) -> tuple[bool, bool, int]:
         head = list(islice(sheets[name].iter_rows(values_only=True), 100))

@@ -70,3 +70,30 @@ def test_progress_shows_only_on_a_terminal(monkeypatch, terminal):
         progress("runs", 1, 2)
     shown = [line.strip() for line in screen.getvalue().split("\r") if line]
     assert shown == (["[############............] runs 1/2", ""] if terminal else [])
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows cannot catch SIGTERM")
+def test_sigterm_leaves_no_temporary_file(tmp_path):
+    program = """
+import signal, sys
+from kmeans_ref.tables import atomic_write
+with atomic_write(sys.argv[1]):
+    signal.raise_signal(signal.SIGTERM)
+"""
+    done = subprocess.run([sys.executable, "-c", program, tmp_path / "out.csv"], cwd=ROOT)
+    assert (done.returncode, os.listdir(tmp_path)) == (143, [])
+
+
+@pytest.mark.parametrize("start", ["module", "script", "library"])
+def test_ctrl_c_during_the_imports_is_quiet_only_for_the_command(tmp_path, start):
+    # This file takes the place of a standard module that the package imports as it starts.
+    (tmp_path / "dataclasses.py").write_text("raise KeyboardInterrupt")
+    script = tmp_path / ("kmeans-ref" if start == "script" else "mine.py")
+    script.write_text("from kmeans_ref.cli import main")
+    command = PROGRAM if start == "module" else [sys.executable, "-S", script]
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join([str(tmp_path), str(ROOT)])}
+    done = subprocess.run([*command, "demo"], env=environment, capture_output=True, text=True)
+    if start == "library":
+        assert "KeyboardInterrupt" in done.stderr
+    else:
+        assert (done.returncode, done.stderr) == (130, "interrupted\n")
