@@ -46,14 +46,14 @@ OUTSIDE = {m: {name.split(".")[0] for name in IMPORTS[m] - INSIDE[m]} for m in T
 ALGORITHMS = [module for module in TREES if part(module) in LAYERS]
 
 
-def test_only_the_standard_library_is_imported_and_matplotlib_for_display():
+def test_only_the_standard_library_is_imported_and_two_extras():
     for module, names in OUTSIDE.items():
-        extras = {"matplotlib"} if part(module) == "display" else set()
+        extras = {"display": {"matplotlib"}, "tables": {"openpyxl"}}.get(part(module), set())
         assert names - sys.stdlib_module_names <= extras, module
 
 
-def test_the_package_is_its_folders_and_three_loose_modules():
-    assert set(map(part, TREES)) == {*LAYERS, *SHELL, "", "__main__", "_moved"}
+def test_the_package_is_its_folders_and_four_loose_modules():
+    assert set(map(part, TREES)) == {*LAYERS, *SHELL, "", "__main__", "_interrupt", "_moved"}
 
 
 def test_a_folder_imports_only_from_itself_and_the_folders_before_it():

@@ -34,6 +34,7 @@ _DATE_PARTS = {
     r"quarter": (1, 4),
     r"hour|hr": (0, 24),
     r"(.*[ _.-])?(date|timestamp)": (10_000, math.inf),
+    r"day|when|start|end": (20_000, 80_000),  # A spreadsheet stores a date as days since 1900.
 }
 _SURVEY_RECORDS = {"Status", "Progress", "Duration (in seconds)", "Finished"}
 _SURVEY_RECORDS |= {"LocationLatitude", "LocationLongitude"}

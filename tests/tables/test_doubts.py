@@ -23,6 +23,7 @@ def text(*columns, header=""):
         (text([1] * 15 + [2] * 15, A, B, header="g,a,b"), "--truth g"),
         (text(A, [1, 2, 3] * 10, B, header="a,Region,b"), "--exclude Region"),
         (text(A, [2007, 2008] * 15, header="a,year"), "--exclude year"),
+        (text(A, range(45292, 45322), header="a,day"), "--exclude day"),
         (text(A, [1, 2, 3, 4, 99] * 6, header="a,q"), "--missing-code 99"),
         (text(A, [10, 500, 900, -9, 4] * 6, header="a,q"), "--missing-code -9"),
     ],
