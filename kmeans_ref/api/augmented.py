@@ -41,6 +41,18 @@ class AugmentedResult(Clustering):
     ratio: float
     penalty: float
     trace: list[Iteration] = field(repr=False)
+    solver: str = "newton"
+
+    def _cluster_again(self, points: Matrix, k: int, seed: int) -> Labels:
+        return augmented_kmeans(
+            points,
+            k,
+            self.classifier,
+            solver=self.solver,
+            ratio=self.ratio,
+            penalty=self.penalty,
+            seed=seed,
+        ).labels
 
 
 def augmented_kmeans(
@@ -94,6 +106,7 @@ def augmented_kmeans(
         ratio=ratio,
         penalty=penalty,
         trace=[replace(step, means=unscale(step.means, data.scaling)) for step in run.trace],
+        solver=solver,
     )
 
 

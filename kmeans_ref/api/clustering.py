@@ -8,6 +8,7 @@ from kmeans_ref.api.progress import Progress, quiet
 from kmeans_ref.api.results import Clustering, describe, fields_of, own_centers
 from kmeans_ref.basics.checks import check_choice, check_whole
 from kmeans_ref.basics.geometry import DISTANCES
+from kmeans_ref.basics.lists import Labels, Matrix
 from kmeans_ref.basics.rng import Random
 from kmeans_ref.beyond.outliers import OutlierRule
 from kmeans_ref.beyond.restarts import INITS, RESTARTS, Start, best_run, draw_start
@@ -24,6 +25,9 @@ class KMeansResult(Clustering):
     center: str
     center_rows: list[int] | None
     trace: list[Assignment] = field(repr=False)
+
+    def _cluster_again(self, points: Matrix, k: int, seed: int) -> Labels:
+        return cluster(points, k, self.center, distance=self.distance, seed=seed).labels
 
 
 def cluster(

@@ -49,12 +49,21 @@ def check_clusters(k: int, data: Data) -> None:
 def checked_more(data: Data, rows: Rows, what: str = "row") -> Matrix:
     """Check further rows, which must have the data's columns in the data's own units.
 
-    From a data frame that has the data's column names, the columns are taken by name.
+    From a data frame the columns are taken by name. Only if the frame or the data has no names of
+    its own are they taken by position.
     """
     if is_frame(frame := cast(Any, rows)):
         by_name = {str(name): name for name in frame.columns}
-        if set(data.columns) <= set(by_name):
+        missing = [name for name in data.columns if name not in by_name]
+        if not missing:
             rows = frame[[by_name[name] for name in data.columns]]
+        elif len(missing) < len(data.columns) or not (
+            _are_only_positions(data.columns) or _are_only_positions(list(by_name))
+        ):
+            raise InputError(
+                f"the frame has no column {', '.join(map(repr, missing[:10]))}: "
+                f"its columns are {', '.join(map(repr, list(by_name)[:20]))}"
+            )
     checked = checked_rows(rows, what)
     if (width := len(checked[0])) != len(data.columns):
         raise InputError(
@@ -65,6 +74,12 @@ def checked_more(data: Data, rows: Rows, what: str = "row") -> Matrix:
         if max(map(abs, row)) > 10 * SAFE and i not in gross:
             raise InputError(f"{what} {i} is too far from the data to measure")
     return checked
+
+
+def _are_only_positions(names: list[str]) -> bool:
+    """Return whether these are the names that we or pandas give to columns that have none."""
+    positions = range(len(names))
+    return names in ([f"x{j + 1}" for j in positions], list(map(str, positions)))
 
 
 def scale_more(data: Data, rows: Rows, what: str = "row") -> Matrix:

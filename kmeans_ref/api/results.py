@@ -7,19 +7,39 @@ from typing import Any
 
 from kmeans_ref.api.data import Data, Rows, checked_more, nearest_clusters
 from kmeans_ref.api.outliers import NotJudged, Outliers, OutlierTest
+from kmeans_ref.api.progress import Progress, quiet, reporting
+from kmeans_ref.basics.checks import check_whole
 from kmeans_ref.basics.geometry import (
     DISTANCES,
     average,
     distances_to,
     distances_to_own,
+    euclidean,
     explained_share,
     sum_of_squares,
 )
-from kmeans_ref.basics.lists import Matrix, grouped, sizes, take, take_columns
+from kmeans_ref.basics.lists import (
+    Labels,
+    Matrix,
+    count_distinct,
+    grouped,
+    sizes,
+    take,
+    take_columns,
+)
+from kmeans_ref.basics.rng import Random
 from kmeans_ref.basics.scaling import unscale
 from kmeans_ref.beyond.outliers import OutlierRule
+from kmeans_ref.beyond.profiles import Profile, profiles, sample_of_each, silhouettes
+from kmeans_ref.beyond.restarts import draw_start
+from kmeans_ref.beyond.stability import RESAMPLES, stability
+from kmeans_ref.fast.kmeans import bounded_kmeans
+from kmeans_ref.fast.ward import quick_ward
 from kmeans_ref.kim.outliers import Outlier
 from kmeans_ref.mccaffrey.kmeans import Assignment, farthest_rows, update_means
+
+EXACT_SILHOUETTES = 2000
+REFERENCE_ROWS = 600
 
 
 @dataclass(frozen=True)
@@ -51,7 +71,7 @@ class Clustering:
     @cached_property
     def ssb_sst(self) -> float:
         """Return the share of the total sum of squares that lies between the clusters."""
-        return explained_share(take_columns(self.data.points, self.used), self.labels)
+        return explained_share(self._points, self.labels)
 
     @property
     def local_outliers(self) -> list[Outlier]:
@@ -77,6 +97,58 @@ class Clustering:
     def outliers_by_chance(self) -> dict[str, float]:
         """Return how many `local` and `global` outliers clean normal rows would have on average."""
         return self.outliers.by_chance
+
+    @cached_property
+    def silhouettes(self) -> list[float]:
+        """Return each row's silhouette. Above EXACT_SILHOUETTES rows, they are estimates."""
+        return self._silhouettes(range(len(self.labels)))
+
+    @cached_property
+    def sampled_silhouettes(self) -> list[list[float]]:
+        """Return the silhouettes of each cluster's rows, or of a sample if the table is large."""
+        return [self._silhouettes(group) for group in self._reference]
+
+    @cached_property
+    def profiles(self) -> list[Profile]:
+        """Return what each cluster is like, in the data's own units."""
+        widths = list(map(average, self.sampled_silhouettes))
+        return profiles(self.data.rows, self.labels, self.columns, widths)
+
+    def stability(self, resamples: int = RESAMPLES, progress: Progress = quiet) -> list[float]:
+        """Return each cluster's mean Jaccard similarity under resampling, from 0 to 1.
+
+        Each resample is clustered by the same method, with the same k, columns and scaling.
+        """
+        check_whole("resamples", resamples, 1)
+        rng = Random(self.outliers.rule.seed)
+
+        def again(points: Matrix) -> Labels:
+            k = count_distinct(points, self.k)
+            return self._cluster_again(points, k, rng.next_int()) if k > 1 else [0] * len(points)
+
+        method = reporting(again, progress, "resamples", resamples)
+        return stability(self._points, self.labels, method, rng, resamples)
+
+    def _cluster_again(self, points: Matrix, k: int, seed: int) -> Labels:
+        """Cluster other scaled rows. By default this is Kim's k-means from Ward's cut."""
+        centers, _ = draw_start(points, k, "ward", "mean", euclidean, Random(seed), quick_ward)
+        return bounded_kmeans(points, centers).final.labels
+
+    @cached_property
+    def _points(self) -> Matrix:
+        return take_columns(self.data.points, self.used)
+
+    @cached_property
+    def _reference(self) -> list[list[int]]:
+        """Return the rows that stand for each cluster, since all pairs of rows can be too many."""
+        n = len(self.labels)
+        size = n if n <= EXACT_SILHOUETTES else max(REFERENCE_ROWS // self.k, 20)
+        return sample_of_each(self.labels, size, Random(self.outliers.rule.seed))
+
+    def _silhouettes(self, of: Sequence[int]) -> list[float]:
+        if self.k == 1:
+            return [0.0] * len(of)
+        return silhouettes(self._points, self.labels, DISTANCES[self.distance], self._reference, of)
 
     def assign(self, rows: Rows) -> list[int]:
         """Return the nearest cluster of each new row, given with all columns in their own units."""

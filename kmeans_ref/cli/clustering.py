@@ -20,10 +20,13 @@ from kmeans_ref.display.findings import findings, stream_findings
 from kmeans_ref.display.records import as_json, result_record, stream_record
 from kmeans_ref.display.sections import as_text
 from kmeans_ref.display.truth import truth_record, truth_section
-from kmeans_ref.display.words import counted
+from kmeans_ref.display.words import SHOWN, counted
 from kmeans_ref.tables import open_stream, write_rows
 
 NEED_ALL_ROWS = ("robust", "quantile", "cutoff", "small_cluster", "plot", "report")
+NEED_ALL_ROWS += ("save", "stability", "silhouettes")
+QUICK_CELLS = 2500
+"""Up to this many values are resampled unasked, or ten times as many for a report."""
 
 
 def cluster(options: Namespace) -> int:
@@ -59,20 +62,31 @@ def _run(method: Callable[..., Result], options: Namespace) -> int:
         if result.outliers.rule.robust and ("json" in options or result.local_outliers):
             progress("outliers by chance", 0, 1)
             result.outliers.expected("local")
+        stability = result.stability(progress=progress) if _resamples(options, result) else None
     say_notes(_rescaled(result.data.scale, result.data.scaling) + advice(result))
     if isinstance(result, AugmentedResult) and result.unconverged:
         failed = counted(result.unconverged, "regression")
         say_notes([f"{failed} did not converge; a higher --penalty or --scale zscore would help"])
-    write_files(options, result, table)
+    write_files(options, result, table, stability)
     if "json" in options:
-        print(as_json(result_record(result, table)))
+        print(as_json(result_record(result, table, stability)))
     else:
-        print(as_text(findings(result, table)))
+        print(as_text(findings(result, table, stability)))
     return 0
 
 
+def _resamples(options: Namespace, result: Result) -> bool:
+    """Return whether to measure the stability, which takes many more runs of the method."""
+    most = QUICK_CELLS * (10 if "report" in options else 1)
+    quick = len(result.labels) * len(result.used) <= most and result.k <= SHOWN
+    return result.k > 1 and bool(getattr(options, "stability", quick))
+
+
 def _stream(options: Namespace) -> int:
-    refused = [f"--{name.replace('_', '-')}" for name in NEED_ALL_ROWS if name in options]
+    def given(name: str) -> bool:
+        return getattr(options, name, False) is not False
+
+    refused = [f"--{name.replace('_', '-')}" for name in NEED_ALL_ROWS if given(name)]
     refused += ["--init ward"] if getattr(options, "init", None) == "ward" else []
     if refused:
         raise InputError(

@@ -1,10 +1,11 @@
-"""These functions write the files that `--output`, `--plot` and `--report` ask for."""
+"""These functions write the files that `--output`, `--save`, `--plot` and `--report` ask for."""
 
 import os
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Sequence
 
 from kmeans_ref.api.augmented import AugmentedResult
+from kmeans_ref.api.model import Assigned
 from kmeans_ref.api.results import Clustering
 from kmeans_ref.basics.checks import InputError
 from kmeans_ref.cli.console import say
@@ -15,11 +16,17 @@ from kmeans_ref.tables import Table, atomic_write, check_target, write_rows
 
 def check_files(options: Namespace) -> None:
     """Refuse a file that cannot or must not be written, before any work is done."""
-    paths = [getattr(options, name) for name in ("output", "plot", "report") if name in options]
+    kinds = [name for name in ("output", "save", "plot", "report") if name in options]
+    paths = [getattr(options, name) for name in kinds]
     for path in paths:
         check_target(path, options.data)
+        if "model" in options:
+            check_target(path, options.model)
     if len(set(map(os.path.realpath, paths))) < len(paths):
-        raise InputError("--output, --plot and --report each need a file of their own")
+        flags = " and ".join(f"--{name}" for name in kinds)
+        raise InputError(f"{flags} each need a file of their own")
+    if "silhouettes" in options and "output" not in options:
+        raise InputError("--silhouettes adds a column to --output, so give --output FILE.csv too")
     if "plot" in options:
         from kmeans_ref.display.plots import require_matplotlib
 
@@ -28,13 +35,23 @@ def check_files(options: Namespace) -> None:
         require_matplotlib()
 
 
-def write_files(options: Namespace, result: Result, table: Table) -> None:
+def write_files(
+    options: Namespace, result: Result, table: Table, stability: list[float] | None = None
+) -> None:
     """Write each file that was asked for. The drawing code is loaded only if it is needed."""
     if "output" in options:
-        added = ["cluster", "distance", "outlier"]
-        added += ["scatter"] if isinstance(result, AugmentedResult) else []
-        write_rows(options.output, table, added, _added_cells(result))
-        say(f"wrote {options.output}")
+        more: dict[str, Sequence[float | str]] = {}
+        if isinstance(result, AugmentedResult):
+            scatter = set(result.scatter)
+            more["scatter"] = ["yes" * (row in scatter) for row in range(len(result.labels))]
+        if "silhouettes" in options:
+            more["silhouette"] = result.silhouettes
+        write_output(options.output, result, table, more)
+    if "save" in options:
+        from kmeans_ref.tables.models import save_model
+
+        save_model(result, options.save)
+        say(f"wrote {options.save}")
     if "plot" in options:
         from kmeans_ref.display.plots import plot_bytes
 
@@ -43,15 +60,17 @@ def write_files(options: Namespace, result: Result, table: Table) -> None:
     if "report" in options:
         from kmeans_ref.display.report import report_html
 
-        page = report_html(result, table.name, findings(result, table), row_names(table))
+        page = report_html(result, table.name, findings(result, table, stability), row_names(table))
         _save(options.report, page.encode("utf-8", "replace"))
 
 
-def _added_cells(result: Clustering) -> Iterator[list[int | float | str]]:
-    """Yield each row's cluster, its distance to its centroid, and what kind of outlier it is.
-
-    For augmented k-means, a fourth cell says whether the row is scatter (not firm).
-    """
+def write_output(
+    path: str,
+    result: Clustering | Assigned,
+    table: Table,
+    more: dict[str, Sequence[float | str]] | None = None,
+) -> None:
+    """Write each row with its cluster, its distance, its kind of outlier and any `more` columns."""
     local = {outlier.row for outlier in result.local_outliers}
     overall = {outlier.row for outlier in result.global_outliers}
     kinds = {
@@ -60,10 +79,14 @@ def _added_cells(result: Clustering) -> Iterator[list[int | float | str]]:
         (False, True): "global",
         (True, True): "both",
     }
-    scatter = set(result.scatter) if isinstance(result, AugmentedResult) else None
-    for row, (label, distance) in enumerate(zip(result.labels, result.distances)):
-        marks = [] if scatter is None else ["yes" if row in scatter else ""]
-        yield [label, distance, kinds[row in local, row in overall], *marks]
+    columns: dict[str, Sequence[float | str]] = {
+        "cluster": result.labels,
+        "distance": result.distances,
+        "outlier": [kinds[row in local, row in overall] for row in range(len(result.labels))],
+        **(more or {}),
+    }
+    write_rows(path, table, list(columns), zip(*columns.values()))
+    say(f"wrote {path}")
 
 
 def _save(path: str, content: bytes) -> None:

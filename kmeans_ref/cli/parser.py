@@ -20,6 +20,7 @@ from kmeans_ref.fast.logistic.solvers import SOLVERS
 from kmeans_ref.mccaffrey.kmeans import CENTERS
 
 ARTICLES = ("mccaffrey", "kim", "howe")
+OUTPUT_HELP = "the rows with their cluster, distance and outlier"
 EXAMPLES = {
     "demo": ["demo"],
     "cluster": [
@@ -33,6 +34,7 @@ EXAMPLES = {
         "auto iris --paper --scale none",
     ],
     "augment": ["augment iris -k 3", "augment wine -k 3 --classifier lda --scale zscore"],
+    "assign": ["assign model.json new.csv --output labelled.csv"],
     "compare": ["compare iris --replications 1000", "compare data.csv --truth species --jobs 4"],
     "reproduce": ["reproduce mccaffrey", "reproduce howe --full --jobs 4"],
     "conform": ["conform -- node my-port.js", "conform -- python -m kmeans_ref.conformance"],
@@ -69,6 +71,7 @@ def build_parser() -> Parser:
     _cluster(command("cluster", "clustering", "k-means with a given k (McCaffrey)"))
     _auto(command("auto", "clustering", "choose the columns and k, and find outliers (Kim)"))
     _augment(command("augment", "clustering", "k-means augmented with a classifier (Howe)"))
+    _assign(command("assign", "assign", "label new rows with a model from --save"))
     _compare(command("compare", "experiments", "augmented against plain k-means, many times"))
     _reproduce(command("reproduce", "experiments", "the articles' results beside ours"))
     _conform(command("conform", "experiments", "test a port to another language"))
@@ -121,6 +124,12 @@ def _augment(parser: Parser) -> None:
     _howe(parser)
     _data(parser, "none")
     _outliers_and_files(parser)
+
+
+def _assign(parser: Parser) -> None:
+    parser.add_argument("model", metavar="MODEL.json", help="a file that --save wrote")
+    _data(parser, None)
+    parser.add_argument("--output", metavar="FILE.csv", help=OUTPUT_HELP)
 
 
 def _compare(parser: Parser) -> None:
@@ -199,7 +208,14 @@ def _outliers_and_files(parser: Parser) -> None:
     add("--cutoff", choices=CUTOFFS, help="Kim's (default), or one right for the group's size")
     add("--robust", choices=METHODS, help="distances that outliers cannot mask")
     add("--small-cluster", type=float, metavar="SHARE", help="flag smaller ones (default <= 0.03)")
+    parser.add_argument(
+        "--stability",
+        action=argparse.BooleanOptionalAction,
+        help="test each cluster by resampling (default: only in a small table)",
+    )
     add = parser.add_argument_group("files to write").add_argument
-    add("--output", metavar="FILE.csv", help="the rows with their cluster, distance and outlier")
+    add("--output", metavar="FILE.csv", help=OUTPUT_HELP)
+    add("--silhouettes", action="store_true", help="add each row's silhouette to --output")
+    add("--save", metavar="MODEL.json", help="the model, with which `assign` labels new rows")
     add("--plot", metavar="FILE.png", help="pictures, as .png or .svg (needs matplotlib)")
     add("--report", metavar="FILE.html", help="one page with findings, pictures and a slider")

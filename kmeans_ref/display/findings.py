@@ -11,6 +11,7 @@ from kmeans_ref.basics.lists import take
 from kmeans_ref.basics.ties import exceeds
 from kmeans_ref.display.clusters import cluster_sections
 from kmeans_ref.display.outliers import outlier_sections, outlier_summary
+from kmeans_ref.display.profiles import profile_sections
 from kmeans_ref.display.search import search_sections
 from kmeans_ref.display.sections import Grid, Section
 from kmeans_ref.display.truth import cells_without, truth_section
@@ -31,13 +32,15 @@ def row_names(table: Table) -> list[str]:
     return [n if name in (n, "") else f"{n} ({name:.30})" for n, name in zip(numbers, ids)]
 
 
-def findings(result: Clustering, table: Table) -> list[Section]:
-    """Describe a result in full: a summary, the method's steps, the clusters and the outliers.
+def findings(
+    result: Clustering, table: Table, stability: Sequence[float] | None = None
+) -> list[Section]:
+    """Describe a result in full: a summary, the profiles, the method's steps and the outliers.
 
     If the true classes are known, a last section compares the clusters with them.
     """
     names = row_names(table)
-    sections = [_summary(result, table)]
+    sections = [_summary(result, table), *profile_sections(result, table, stability)]
     if isinstance(result, AutoResult):
         sections += search_sections(result, names)
     if isinstance(result, AugmentedResult):

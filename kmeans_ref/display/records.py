@@ -11,9 +11,11 @@ from typing import Any
 from kmeans_ref.api.augmented import AugmentedResult
 from kmeans_ref.api.automated import AutoResult
 from kmeans_ref.api.clustering import KMeansResult
+from kmeans_ref.api.model import Assigned, Model
 from kmeans_ref.api.results import Clustering
 from kmeans_ref.api.streaming import StreamResult
 from kmeans_ref.basics.lists import take
+from kmeans_ref.display.profiles import member_names
 from kmeans_ref.display.truth import cells_without, truth_record
 from kmeans_ref.tables import Table
 
@@ -29,17 +31,22 @@ def as_json(record: Record) -> str:
     return "{\n" + ",\n".join(lines) + "\n}"
 
 
-def result_record(result: Clustering, table: Table) -> Record:
+def result_record(
+    result: Clustering, table: Table, stability: Sequence[float] | None = None
+) -> Record:
     """Return a record of everything that `cluster`, `auto` or `augment` found."""
     numbers = table.row_numbers
-    label_of = dict(zip(numbers, result.labels))
     record = _clusters(result, result.columns) | {
-        "labels": [label_of.get(row) for row in range(table.size)],
+        "labels": _by_row(result.labels, table),
         "farthest": take(numbers, result.farthest),
         "ssb_sst": result.ssb_sst,
         **_outliers(result, numbers),
         "outliers_by_chance": result.outliers_by_chance,
         "outlier_tests": list(map(asdict, result.outlier_tests)),
+        "profiles": list(map(asdict, result.profiles)),
+        "members": member_names(result, table),
+        "silhouettes": _by_row(result.silhouettes, table),
+        "stability": stability,
     }
     if isinstance(result, KMeansResult):
         record["center_rows"] = result.center_rows and take(numbers, result.center_rows)
@@ -67,7 +74,28 @@ def stream_record(result: StreamResult, columns: list[str]) -> Record:
         "passes": result.passes,
         **dict.fromkeys(["labels", "ssb_sst", "local_outliers", "global_outliers"]),
         **dict.fromkeys(["not_judged", "outliers_by_chance", "outlier_tests"]),
+        **dict.fromkeys(["profiles", "members", "silhouettes", "stability"]),
     }
+
+
+def assigned_record(found: Assigned, model: Model, table: Table) -> Record:
+    """Return the record of new rows that were labelled by a saved model."""
+    k = len(model.centers)
+    return {
+        "columns": model.columns,
+        "k": k,
+        "sizes": [found.labels.count(c) for c in range(k)],
+        "labels": _by_row(found.labels, table),
+        "distances": _by_row(found.distances, table),
+        **_flagged(found, table.row_numbers),
+        "not_judged": [{"cluster": cluster} for cluster in found.not_judged],
+    }
+
+
+def _by_row(values: Sequence[Any], table: Table) -> list[Any]:
+    """Return one value for each data row of the file, with None for a row that was dropped."""
+    value_of = dict(zip(table.row_numbers, values))
+    return [value_of.get(row) for row in range(table.size)]
 
 
 def _clusters(result: Clustering | StreamResult, columns: list[str]) -> Record:
@@ -83,12 +111,13 @@ def _clusters(result: Clustering | StreamResult, columns: list[str]) -> Record:
     }
 
 
-def _outliers(result: Clustering, numbers: Sequence[int]) -> Record:
+def _flagged(result: Clustering | Assigned, numbers: Sequence[int]) -> Record:
     kinds = {"local_outliers": result.local_outliers, "global_outliers": result.global_outliers}
-    return {
-        **{key: [asdict(o) | {"row": numbers[o.row]} for o in rows] for key, rows in kinds.items()},
-        "not_judged": list(map(asdict, result.not_judged)),
-    }
+    return {key: [asdict(o) | {"row": numbers[o.row]} for o in rows] for key, rows in kinds.items()}
+
+
+def _outliers(result: Clustering, numbers: Sequence[int]) -> Record:
+    return _flagged(result, numbers) | {"not_judged": list(map(asdict, result.not_judged))}
 
 
 def _search(result: AutoResult, numbers: Sequence[int]) -> Record:

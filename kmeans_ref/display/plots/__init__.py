@@ -7,6 +7,7 @@ from kmeans_ref.display.plots.figure import plot_bytes, require_matplotlib
 from kmeans_ref.display.plots.howe import draw_paths, draw_regions, plain_kmeans
 from kmeans_ref.display.plots.kim import draw_dendrogram, draw_scores, draw_selection
 from kmeans_ref.display.plots.rows import draw_clusters, draw_distances, draw_ellipses
+from kmeans_ref.display.plots.silhouettes import draw_silhouettes
 
 __all__ = [
     "draw_clusters",
@@ -17,6 +18,7 @@ __all__ = [
     "draw_regions",
     "draw_scores",
     "draw_selection",
+    "draw_silhouettes",
     "plain_kmeans",
     "plot_bytes",
     "require_matplotlib",

@@ -17,6 +17,7 @@ from kmeans_ref.display.plots.howe import draw_paths, draw_regions, plain_kmeans
 from kmeans_ref.display.plots.kim import draw_dendrogram, draw_scores, draw_selection
 from kmeans_ref.display.plots.names import literal
 from kmeans_ref.display.plots.rows import draw_clusters, draw_distances, draw_ellipses
+from kmeans_ref.display.plots.silhouettes import draw_silhouettes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -59,6 +60,8 @@ def panels(result: Result, row_names: Sequence[str]) -> list[tuple[str, Panel]]:
         draw_ellipses,
         row_names=row_names,
     )
+    if result.k > 1:
+        add("A row near 1 sits well in its cluster; below 0, another is nearer.", draw_silhouettes)
     if result.outliers.rule.robust:
         add("Only the robust distance finds a masked outlier.", draw_distances, row_names=row_names)
     if isinstance(result, KMeansResult):

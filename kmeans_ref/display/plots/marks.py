@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from itertools import cycle
+from itertools import cycle, product
 from typing import TYPE_CHECKING, Any
 
 from kmeans_ref.api.results import Clustering
@@ -22,6 +22,9 @@ MARKERS = "os^DvPX<"
 INK, FAINT = "#1a1a1a", "#b0b0b0"
 MANY_ROWS = 1000  # With more rows than this, an SVG holds them as one image, to stay small.
 MOST_NAMES = 12
+CENTER_LAYER = 5
+LABEL_REACHES = (0.024, 0.06, 0.1, 0.15, 0.2)
+LABEL_SIDES = ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))
 
 
 def palette(result: Clustering) -> list[str]:
@@ -96,7 +99,7 @@ def mark_centers(ax: Axes, plane: Plane, result: Clustering) -> None:
     for label, ((x, y), color) in enumerate(
         zip(plane.place_whole(result.centers), palette(result))
     ):
-        ax.plot(x, y, "o", ms=size, mfc=INK, mec=color, mew=1.3, zorder=5)
+        ax.plot(x, y, "o", ms=size, mfc=INK, mec=color, mew=1.3, zorder=CENTER_LAYER)
         number = ax.text(x, y, str(label), ha="center", va="center_baseline", zorder=6)
         number.set(color="white", size=size - 5, weight="bold")
 
@@ -111,22 +114,41 @@ def ring(ax: Axes, spots: Matrix, rows: Sequence[int], key: str, shape: str = "o
 
 
 def name_rows(ax: Axes, spots: Matrix, rows: Sequence[int], names: Sequence[str] | None) -> None:
-    """Label the first few of `rows`, unless a label would cover another of them or its label."""
+    """Label the first few of `rows`, each at the nearest place that is clear of every marker.
+
+    A label that had to move away gets a line to its row. If there is no clear place, the row goes
+    without a label. Places are measured as shares of the axes.
+    """
     (left, right), (bottom, top) = ax.get_xlim(), ax.get_ylim()
-    shares = scale(take(spots, rows), Scaling([left, bottom], [right - left, top - bottom]))
-    places = dict(zip(rows, shares))
-    # Each occupied place is recorded as the x and y of its middle, and half its width.
-    taken = [(x, y, 0.01) for x, y in places.values()]
-    for row, (x, y) in list(places.items())[:MOST_NAMES]:
-        name = literal(names[row], 16) if names else str(row)
-        half = 0.01 * len(name)
-        for side, align in ((1, "left"), (-1, "right")):
-            middle = x + side * (half + 0.025)
-            free = all(abs(middle - a) > half + h or abs(y - b) > 0.04 for a, b, h in taken)
-            if free and half < middle < 1 - half:
-                taken.append((middle, y, half))
-                spot = spots[row][0], spots[row][1]
-                text = ax.annotate(name, spot, (7.5 * side, 0), textcoords="offset points")
+    to_shares = Scaling([left, bottom], [right - left, top - bottom])
+    dots = scale(spots, to_shares)
+    discs = [
+        tuple(line.get_path().get_extents().min)
+        for line in ax.lines
+        if line.get_zorder() == CENTER_LAYER
+    ]
+    # Each occupied place is recorded as the x and y of its middle, half its width and height.
+    taken = [(x, y, 0.012, 0.012) for x, y in {(round(x, 2), round(y, 2)) for x, y in dots}]
+    taken += [(x, y, 0.022, 0.022) for x, y in take(dots, rows)]
+    taken += [(x, y, 0.032, 0.032) for x, y in (scale(discs, to_shares) if discs else [])]
+    for row in list(dict.fromkeys(rows))[:MOST_NAMES]:
+        name = literal(names[row], 18) if names else str(row)
+        wide, tall = 0.0105 * len(name), 0.02
+        for reach, (across, up) in product(LABEL_REACHES, LABEL_SIDES):
+            x, y = dots[row][0] + across * (reach + wide), dots[row][1] + up * (reach + tall)
+            inside = wide <= x <= 1 - wide and tall <= y <= 1 - tall
+            if inside and all(
+                abs(x - a) > wide + w or abs(y - b) > tall + h for a, b, w, h in taken
+            ):
+                taken.append((x, y, wide, tall))
+                line = {"arrowstyle": "-", "lw": 0.5, "color": INK, "shrinkA": 0, "shrinkB": 4}
+                text = ax.annotate(
+                    name,
+                    (spots[row][0], spots[row][1]),
+                    (x, y),
+                    textcoords="axes fraction",
+                    arrowprops=line if reach > LABEL_REACHES[0] else None,
+                )
                 paper = {"color": "white", "alpha": 0.7, "pad": 0.4, "lw": 0}
-                text.set(ha=align, va="center", size="small", bbox=paper, zorder=4.8)
+                text.set(ha="center", va="center", size="small", bbox=paper, zorder=7)
                 break

@@ -11,6 +11,7 @@ from kmeans_ref.basics.checks import InputError
 from kmeans_ref.display import Result
 from kmeans_ref.display.plots.figure import panels, render, require_matplotlib
 from kmeans_ref.display.plots.names import legible
+from kmeans_ref.display.profiles import PROFILE_TITLES
 from kmeans_ref.display.report.steps import slider_data
 from kmeans_ref.display.sections import Grid, Section
 
@@ -22,13 +23,15 @@ def report_html(
 ) -> str:
     """Return a page that needs no other file and no network. `row_names[i]` names row i."""
     steps = json.dumps(slider_data(result, row_names), separators=(",", ":"), allow_nan=False)
+    opening = [s for i, s in enumerate(sections) if i == 0 or s.title in PROFILE_TITLES]
     return Template(_asset("page.html")).substitute(
         title=_escaped(title),
         style=_asset("page.css"),
         script=_asset("slider.js"),
         steps=steps.replace("<", r"\u003c"),  # This keeps a name from closing the script element.
         pictures=_pictures(result, row_names),
-        findings="\n".join(map(_section, sections)),
+        summary="\n".join(map(_section, opening)),
+        findings="\n".join(_section(s) for s in sections if s not in opening),
     )
 
 

@@ -1,0 +1,152 @@
+"""A model holds all that is needed to label new rows, and to judge whether they are outliers."""
+
+from dataclasses import dataclass
+
+from kmeans_ref.api.augmented import AugmentedResult
+from kmeans_ref.api.automated import AutoResult
+from kmeans_ref.api.data import Data, Rows, checked_more, nearest_clusters
+from kmeans_ref.api.results import Clustering
+from kmeans_ref.basics.geometry import DISTANCES, distances_to_own
+from kmeans_ref.basics.lists import Matrix, take
+from kmeans_ref.basics.scaling import Scaling, scale
+from kmeans_ref.beyond.cleaning import Limits, gross_values
+from kmeans_ref.beyond.cutoffs import new_row_cutoff
+from kmeans_ref.beyond.outliers import GroupTest, OutlierRule
+from kmeans_ref.fast.mahalanobis import quick_distances
+from kmeans_ref.kim.mahalanobis import Ellipsoid
+from kmeans_ref.kim.outliers import DistanceTest, Outlier, flagged_rows
+
+NO_FENCE = ("small_cluster", "not_judged")
+
+
+@dataclass(frozen=True)
+class Fence:
+    """A new row is an outlier if its Mahalanobis distance in the ellipsoid reaches the cutoff."""
+
+    ellipsoid: Ellipsoid
+    cutoff: float
+
+
+@dataclass(frozen=True)
+class Assigned:
+    """This holds each new row's cluster and its distance to that centroid, in scaled units.
+
+    `not_judged` lists the clusters that had too few different rows to judge a new row by. None in
+    that list stands for the whole table.
+    """
+
+    labels: list[int]
+    distances: list[float]
+    local_outliers: list[Outlier]
+    global_outliers: list[Outlier]
+    not_judged: list[int | None]
+
+
+@dataclass(frozen=True)
+class Model:
+    """A model covers only the `columns` that were clustered on. Its `centers` are in scaled units.
+
+    Each cluster has a fence, or one of the reasons in NO_FENCE. So has the table `overall`.
+    """
+
+    method: str
+    columns: list[str]
+    scale: str
+    scaling: Scaling
+    limits: Limits
+    distance: str
+    centers: Matrix
+    fences: list[Fence | str]
+    overall: Fence | str
+
+    def assign(self, rows: Rows) -> list[int]:
+        """Return the cluster of each row. A data frame's columns are matched by name."""
+        return self._labels(checked_more(self._data, rows))
+
+    def judge(self, rows: Rows) -> Assigned:
+        """Return the cluster of each row, and the rows that are outliers."""
+        checked = checked_more(self._data, rows)
+        labels, k = self._labels(checked), len(self.centers)
+        points = [list(point) for point in scale(checked, self.scaling)]
+        gross = gross_values(checked, self.limits)
+        for value in gross:  # A gross value adds nothing to its row's distance.
+            points[value.row][value.column] = self.centers[labels[value.row]][value.column]
+        spoiled = sorted({value.row for value in gross})
+        usable = sorted(set(range(len(checked))).difference(spoiled))
+        groups = [[i for i in usable if labels[i] == c] for c in range(k)]
+        last = [Outlier(row, None, "gross_value") for row in spoiled]
+        fences = zip([*range(k), None], [*self.fences, self.overall])
+        return Assigned(
+            labels,
+            distances_to_own(points, labels, self.centers, DISTANCES[self.distance]),
+            _outside(checked, groups, self.fences) + last,
+            _outside(checked, [usable], [self.overall]) + last,
+            [cluster for cluster, fence in fences if fence == "not_judged"],
+        )
+
+    @property
+    def _data(self) -> Data:
+        return Data(self.columns, self.scale, self.scaling, [], [], self.limits)
+
+    def _labels(self, rows: Matrix) -> list[int]:
+        every = list(range(len(self.columns)))
+        return nearest_clusters(self._data, rows, every, self.centers, DISTANCES[self.distance])
+
+
+def model_of(result: Clustering) -> Model:
+    """Return the model of a result.
+
+    >>> from kmeans_ref import cluster
+    >>> model = model_of(cluster([[1], [2], [4], [11], [12], [14]], 2, "mean"))
+    >>> judged = model.judge([[3], [500]])
+    >>> judged.labels, [outlier.row for outlier in judged.local_outliers]
+    ([1, 0], [1])
+    """
+    data, used, rule = result.data, result.used, result.outliers.rule
+    limits = data.limits or {}
+    methods = {AutoResult: "auto", AugmentedResult: "augment"}
+    return Model(
+        method=methods.get(type(result), "cluster"),
+        columns=take(data.columns, used),
+        scale=data.scale,
+        scaling=Scaling(take(data.scaling.offsets, used), take(data.scaling.spreads, used)),
+        limits={place: limits[j] for place, j in enumerate(used) if j in limits},
+        distance=result.distance,
+        centers=[list(center) for center in result.scaled_centers],
+        fences=[_fence(test, rule) for test in result.outliers.by_cluster],
+        overall=_fence(result.outliers.overall, rule),
+    )
+
+
+def _fence(test: GroupTest | str, rule: OutlierRule) -> Fence | str:
+    """Return the fence that goes with the test of a group.
+
+    The fit's own cutoff is kept wherever it also suits a new row. Wilks's cutoffs do not, since a
+    new row has not pulled the ellipsoid towards itself.
+    """
+    if isinstance(test, str):
+        return test if test == "small_cluster" else "not_judged"
+    fit, n = test.ellipsoid, len(test.distances)
+    has_volume = fit.rank > 0 and all(row[i] > 0 for i, row in enumerate(fit.factor))
+    if not has_volume or test.not_judged == "too_few_rows":
+        return "not_judged"
+    if test.cutoff and (test.cutoffs or (rule.cutoff == "chi2" and not test.not_judged)):
+        return Fence(fit, test.cutoff)
+    return Fence(fit, new_row_cutoff(rule.quantile, n, fit.rank))
+
+
+def _outside(rows: Matrix, groups: list[list[int]], fences: list[Fence | str]) -> list[Outlier]:
+    """List the rows of each group that are outside its fence, or whose cluster is a small one."""
+    tests: list[DistanceTest | str] = []
+    for group, fence in zip(groups, fences):
+        if isinstance(fence, str):
+            tests.append(fence)
+        else:
+            distances = _finite_distances(take(rows, group), fence.ellipsoid) if group else []
+            tests.append(DistanceTest(fence.ellipsoid, distances, fence.cutoff))
+    return flagged_rows(groups, tests)
+
+
+def _finite_distances(rows: Matrix, ellipsoid: Ellipsoid) -> list[float]:
+    """Return the Mahalanobis distances, with 1e308 for any that is too large for a float."""
+    return [d if d < 1e308 else 1e308 for d in quick_distances(rows, ellipsoid)]

@@ -1,0 +1,32 @@
+"""The command `assign` labels new rows with a saved model."""
+
+from argparse import Namespace
+from dataclasses import replace
+
+from kmeans_ref.cli.files import check_files, write_output
+from kmeans_ref.cli.options import read_options, say_notes
+from kmeans_ref.display.assigned import assigned_sections
+from kmeans_ref.display.records import as_json, assigned_record
+from kmeans_ref.display.sections import as_text
+from kmeans_ref.display.truth import cells_without, truth_record
+from kmeans_ref.tables import read_table
+from kmeans_ref.tables.models import load_model
+
+
+def assign(options: Namespace) -> int:
+    """Give each row of a file its cluster, and say which rows are outliers."""
+    model = load_model(options.model)
+    check_files(options)
+    table = read_table(options.data, replace(read_options(options), columns=model.columns))
+    say_notes(table.notes)
+    found = model.judge(table.rows)
+    if "output" in options:
+        write_output(options.output, found, table)
+    if "json" in options:
+        record = assigned_record(found, model, table)
+        if table.truth:
+            record["truth"] = truth_record(cells_without([], table.truth, found.labels))
+        print(as_json(record))
+    else:
+        print(as_text(assigned_sections(found, model, table)))
+    return 0

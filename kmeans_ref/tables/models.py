@@ -1,0 +1,140 @@
+"""These functions save a model as JSON and load it again. docs/models.md gives the format."""
+
+import json
+import math
+import os
+from dataclasses import asdict
+from typing import Any
+
+from kmeans_ref.api.model import NO_FENCE, Fence, Model, model_of
+from kmeans_ref.api.results import Clustering
+from kmeans_ref.basics.checks import InputError
+from kmeans_ref.basics.geometry import DISTANCES
+from kmeans_ref.basics.scaling import SCALES, Scaling
+from kmeans_ref.kim.mahalanobis import Ellipsoid
+from kmeans_ref.tables.targets import atomic_write
+
+KIND = "kmeans-ref model"
+MODEL_FORMAT = 1
+MAX_MODEL_BYTES = 200_000_000
+
+
+def save_model(result: Clustering | Model, path: str | os.PathLike[str]) -> None:
+    """Write all that is needed to label new rows. An old file is replaced only on success."""
+    text = model_json(result if isinstance(result, Model) else model_of(result))
+    if len(text) > MAX_MODEL_BYTES:
+        raise InputError("the model would be over 200 MB: use fewer columns or clusters")
+    with atomic_write(os.fspath(path)) as file:
+        file.write(text.encode("ascii"))
+
+
+def model_json(model: Model) -> str:
+    """Return the text of a model's file, with one key to a line."""
+    record = {"kind": KIND, "format": MODEL_FORMAT, **asdict(model)}
+    record["limits"] = [
+        [x if math.isfinite(x) else None for x in model.limits[j]] if j in model.limits else None
+        for j in range(len(model.columns))
+    ]
+    lines = [f'  "{key}": {json.dumps(value, allow_nan=False)}' for key, value in record.items()]
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def load_model(path: str | os.PathLike[str]) -> Model:
+    """Read a saved model. A file that is damaged, or is of a newer format, is refused."""
+    name = os.fspath(path)
+    try:
+        with open(name, "rb") as file:
+            content = file.read(MAX_MODEL_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read the model {name!r}: {error.strerror}") from None
+    try:
+        record = json.loads(content)
+    except (ValueError, RecursionError):
+        damaged = KIND.encode() in content[:100]
+        fault = "is damaged: it is not valid JSON" if damaged else "is not a saved model"
+        raise InputError(f"{name!r} {fault}; --save writes a new one") from None
+    if not isinstance(record, dict) or record.get("kind") != KIND:
+        raise InputError(f"{name!r} is not a saved model; --save writes one, and --json does not")
+    version = record.get("format")
+    if type(version) is int and version > MODEL_FORMAT:
+        raise InputError(
+            f"{name!r} has model format {version}, which is newer than this release can read "
+            f"({MODEL_FORMAT}): install a later kmeans-ref"
+        )
+    try:
+        _require(type(version) is int and version == MODEL_FORMAT, "format")
+        return _model(record)
+    except KeyError as key:
+        raise InputError(f"the model {name!r} is damaged: {key} is missing or invalid") from None
+
+
+def _require(holds: object, key: str) -> None:
+    if not holds:
+        raise KeyError(key)
+
+
+def _part(record: Any, key: str, kind: type, length: int | None = None) -> Any:
+    """Return one entry of a JSON object, which must have this type and length."""
+    _require(isinstance(record, dict) and isinstance(record[key], kind), key)
+    _require(length is None or len(record[key]) == length, key)
+    return record[key]
+
+
+def _numbers(values: Any, length: int, key: str) -> list[float]:
+    _require(isinstance(values, list) and len(values) == length, key)
+    _require(all(type(x) in (int, float) and abs(x) <= 1.7976931348623157e308 for x in values), key)
+    return list(map(float, values))
+
+
+def _model(record: dict[str, Any]) -> Model:
+    columns = _part(record, "columns", list)
+    _require(columns and all(isinstance(name, str) for name in columns), "columns")
+    _require(len(set(columns)) == len(columns), "columns")
+    p, scaling = len(columns), _part(record, "scaling", dict)
+    offsets, spreads = (_numbers(scaling[key], p, key) for key in ("offsets", "spreads"))
+    _require(min(spreads) > 0, "spreads")
+    centers = [_numbers(center, p, "centers") for center in _part(record, "centers", list)]
+    _require(centers and all(abs(x) < 1e150 for center in centers for x in center), "centers")
+    _require(_part(record, "scale", str) in SCALES, "scale")
+    _require(_part(record, "distance", str) in DISTANCES, "distance")
+    limits = enumerate(_part(record, "limits", list, p))
+    return Model(
+        method=_part(record, "method", str),
+        columns=columns,
+        scale=record["scale"],
+        scaling=Scaling(offsets, spreads),
+        limits={j: _limits(pair) for j, pair in limits if pair is not None},
+        distance=record["distance"],
+        centers=centers,
+        fences=[_fence(fence, p) for fence in _part(record, "fences", list, len(centers))],
+        overall=_fence(record["overall"], p),
+    )
+
+
+def _limits(pair: Any) -> tuple[float, float]:
+    _require(isinstance(pair, list) and len(pair) == 2, "limits")
+    low, high = (
+        end if x is None else _numbers([x], 1, "limits")[0]
+        for x, end in zip(pair, (-math.inf, math.inf))
+    )
+    _require(low <= high, "limits")
+    return low, high
+
+
+def _fence(record: Any, p: int) -> Fence | str:
+    if record in NO_FENCE:
+        return str(record)
+    shape = _ellipsoid(_part(record, "ellipsoid", dict), p)
+    (cutoff,) = _numbers([record["cutoff"]], 1, "cutoff")
+    _require(cutoff > 0, "cutoff")
+    return Fence(shape, cutoff)
+
+
+def _ellipsoid(record: Any, p: int) -> Ellipsoid:
+    spanning = _part(record, "spanning", list)
+    _require(all(type(j) is int and 0 <= j < p for j in spanning), "spanning")
+    _require(spanning == sorted(set(spanning)), "spanning")
+    rows = _part(record, "factor", list, len(spanning))
+    factor = [_numbers(row, len(spanning), "factor") for row in rows]
+    _require(all(row[i] > 0 for i, row in enumerate(factor)), "factor")
+    return Ellipsoid(_numbers(record["center"], p, "center"), spanning, factor)
