@@ -12,6 +12,7 @@ from kmeans_ref.api.ward import ward_linkage
 from kmeans_ref.basics.agreement import adjusted_rand_index
 from kmeans_ref.basics.checks import InputError
 from kmeans_ref.basics.chi2 import chi2_quantile
+from kmeans_ref.tables.models import load_model, save_model
 
 __version__ = "0.2.0"
 
@@ -22,6 +23,8 @@ __all__ = [
     "automated_kmeans",
     "chi2_quantile",
     "cluster",
+    "load_model",
+    "save_model",
     "ward_linkage",
 ]
 

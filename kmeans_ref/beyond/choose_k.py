@@ -23,7 +23,13 @@ from kmeans_ref.beyond.scores import (
     silhouette,
     uniform_bic,
 )
-from kmeans_ref.beyond.structure import better_than_one_cloud, has_gaps, has_long_groups, unrounded
+from kmeans_ref.beyond.structure import (
+    AIC_PENALTY,
+    better_than_one_cloud,
+    has_gaps,
+    has_long_groups,
+    unrounded,
+)
 from kmeans_ref.kim.mahalanobis import Distances, fit_ellipsoid, mahalanobis_distances
 from kmeans_ref.kim.mojena import MOJENA, mojena_k
 from kmeans_ref.kim.two_stage import DEFAULT_SAMPLE, draw_sample
@@ -105,8 +111,12 @@ def choose_k(
         long_groups, least = False, 1
     else:
         spread = unrounded(rows, rng)
-        structure = any(has_gaps(spread, labels) for labels in proposals)
-        structure = structure or bool(better_than_one_cloud(spread, proposals, kmeans, linkage))
+        # BIC asks for strong evidence, which a small table cannot give. If the gap statistic has
+        # already found more than one cluster, Akaike's milder criterion is enough to confirm it.
+        penalty = AIC_PENALTY if votes["gap"] > 1 else None
+        structure = any(has_gaps(spread, labels) for labels in proposals) or bool(
+            better_than_one_cloud(spread, proposals, kmeans, linkage, penalty)
+        )
         long_groups, least = not structure and has_long_groups(spread, kmeans, linkage), 2
     median = max(sorted(votes.values())[len(votes) // 2], least) if structure else 1
     return Vote(votes.get(rule, median), rule, votes, structure, scores, errors, long_groups)

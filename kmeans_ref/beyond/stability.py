@@ -14,7 +14,7 @@ from kmeans_ref.basics.rng import Random
 RESAMPLES = 20
 STABLE = 0.75
 DOUBTFUL = 0.6
-"""Hennig advises that a cluster under 0.6 should not be trusted, and that 0.75 or more is stable."""
+"""Hennig advises against trusting a cluster under 0.6, and calls 0.75 or more stable."""
 
 
 def jaccard(a: set[int], b: set[int]) -> float:

@@ -36,6 +36,7 @@ from kmeans_ref.mccaffrey.kmeans import Run, kmeans, update_means
 
 MOST_COMPONENTS = 5
 STANDARD_ERRORS = 3
+AIC_PENALTY = 2.0
 
 Linkage = Callable[[Matrix], list[Merge]]
 KMeans = Callable[[Matrix, Matrix], Run]
@@ -83,6 +84,7 @@ def better_than_one_cloud(
     proposals: Iterable[Labels] = (),
     kmeans: KMeans = kmeans,
     linkage: Linkage = ward,
+    penalty: float | None = None,
 ) -> Labels | None:
     """Return a partition whose mixture has a better BIC than one cloud, or None if none has.
 
@@ -90,9 +92,11 @@ def better_than_one_cloud(
     because groups that k-means can find lie along the directions of greatest variance, and every
     further direction costs the mixture parameters. The `proposals` are tried first, and then the
     best of the k-means partitions of that plane into two to five clusters.
+
+    BIC charges log n for each parameter. A `penalty` takes the place of that charge.
     """
     normal = list(zip(*(made_normal(column) for column in columns_of(rows))))
-    return _best_mixture(principal_coordinates(normal, 2), proposals, kmeans, linkage)
+    return _best_mixture(principal_coordinates(normal, 2), proposals, kmeans, linkage, penalty)
 
 
 def has_long_groups(rows: Matrix, kmeans: KMeans = kmeans, linkage: Linkage = ward) -> bool:
@@ -113,18 +117,23 @@ def has_long_groups(rows: Matrix, kmeans: KMeans = kmeans, linkage: Linkage = wa
 
 
 def _best_mixture(
-    rows: Matrix, proposals: Iterable[Labels], kmeans: KMeans, linkage: Linkage
+    rows: Matrix,
+    proposals: Iterable[Labels],
+    kmeans: KMeans,
+    linkage: Linkage,
+    penalty: float | None = None,
 ) -> Labels | None:
     if not rows[0]:
         return None
-    one_cloud = _bic(rows, [0] * len(rows))
+    penalty = penalty or math.log(len(rows))
+    one_cloud = _score(rows, [0] * len(rows), penalty)
     for labels in proposals:
-        if exceeds(_bic(rows, labels), one_cloud):
+        if exceeds(_score(rows, labels, penalty), one_cloud):
             return labels
     tree, most = linkage(rows), count_distinct(rows, min(MOST_COMPONENTS, len(rows) // 3))
     starts = [update_means(rows, cut(tree, k)) for k in range(2, most + 1)]
     partitions = [kmeans(rows, centers).final.labels for centers in starts]
-    best = index_of_max([one_cloud, *(_bic(rows, labels) for labels in partitions)])
+    best = index_of_max([one_cloud, *(_score(rows, labels, penalty) for labels in partitions)])
     return partitions[best - 1] if best else None
 
 
@@ -179,13 +188,14 @@ def _standardized(values: Vector) -> list[float]:
     return [x / length for x in deviations]
 
 
-def _bic(rows: Matrix, labels: Labels) -> float:
-    """Return the BIC of a mixture with a component for each cluster and one shared covariance.
+def _score(rows: Matrix, labels: Labels, penalty: float) -> float:
+    """Return 2·log likelihood − penalty·parameters, for a mixture with one shared covariance.
 
-    The parameters of that covariance are the same for every k, so they are not counted.
+    There is a component for each cluster. The parameters of the covariance are
+    the same for every k, so they are not counted.
     """
     shared, centers = pooled_ellipsoid(rows, labels), update_means(rows, labels)
     shapes = [replace(shared, center=center) for center in centers]
     by_cluster = weighted_log_densities(rows, sizes(labels), shapes)
     parameters = len(centers) * (len(rows[0]) + 1)
-    return 2 * math.fsum(map(log_sum_exp, zip(*by_cluster))) - parameters * math.log(len(rows))
+    return 2 * math.fsum(map(log_sum_exp, zip(*by_cluster))) - parameters * penalty

@@ -11,13 +11,16 @@ from kmeans_ref.display.sections import as_text
 from kmeans_ref.display.truth import cells_without, truth_record
 from kmeans_ref.tables import read_table
 from kmeans_ref.tables.models import load_model
+from kmeans_ref.tables.writing import check_output_name
 
 
 def assign(options: Namespace) -> int:
     """Give each row of a file its cluster, and say which rows are outliers."""
     model = load_model(options.model)
     check_files(options)
-    table = read_table(options.data, replace(read_options(options), columns=model.columns))
+    check_output_name(getattr(options, "output", ""))
+    wanted = replace(read_options(options), columns=model.columns, columns_fixed=True)
+    table = read_table(options.data, wanted)
     say_notes(table.notes)
     found = model.judge(table.rows)
     if "output" in options:

@@ -13,7 +13,7 @@ from kmeans_ref.basics.checks import InputError
 from kmeans_ref.basics.scaling import Scaling
 from kmeans_ref.cli.console import progress_bar
 from kmeans_ref.cli.files import check_files, write_files
-from kmeans_ref.cli.options import keywords, read_data, read_options, say_notes
+from kmeans_ref.cli.options import keywords, open_data, read_data, say_notes
 from kmeans_ref.display import Result
 from kmeans_ref.display.advice import advice
 from kmeans_ref.display.findings import findings, stream_findings
@@ -21,10 +21,12 @@ from kmeans_ref.display.records import as_json, result_record, stream_record
 from kmeans_ref.display.sections import as_text
 from kmeans_ref.display.truth import truth_record, truth_section
 from kmeans_ref.display.words import SHOWN, counted
-from kmeans_ref.tables import open_stream, write_rows
+from kmeans_ref.tables import write_rows
 
-NEED_ALL_ROWS = ("robust", "quantile", "cutoff", "small_cluster", "plot", "report")
-NEED_ALL_ROWS += ("save", "stability", "silhouettes")
+NEED_ALL_ROWS = (
+    *("robust", "quantile", "cutoff", "small_cluster", "plot", "report"),
+    *("save", "stability", "silhouettes"),
+)
 QUICK_CELLS = 2500
 """Up to this many values are resampled unasked, or ten times as many for a report."""
 
@@ -93,8 +95,7 @@ def _stream(options: Namespace) -> int:
             f"{' and '.join(refused)} would need all rows at once, and --stream keeps none"
         )
     check_files(options)
-    stream = open_stream(options.data, read_options(options))
-    say_notes(stream.notes)
+    stream = open_data(options)
     if "restarts" not in options and stream.size > 100_000:
         say_notes(["each of the 10 restarts reads the file many times; --restarts 1 is quicker"])
     with progress_bar() as progress:

@@ -128,7 +128,7 @@ def _augment(parser: Parser) -> None:
 
 def _assign(parser: Parser) -> None:
     parser.add_argument("model", metavar="MODEL.json", help="a file that --save wrote")
-    _data(parser, None)
+    _reading(parser, choose_columns=False)
     parser.add_argument("--output", metavar="FILE.csv", help=OUTPUT_HELP)
 
 
@@ -168,14 +168,20 @@ def _howe(parser: Parser) -> None:
 
 
 def _data(parser: Parser, scale: str) -> None:
-    parser.add_argument("data", metavar="DATA", help=f"a file, - or one of: {', '.join(BUNDLED)}")
+    """Add the options of a command that fits something to DATA."""
     parser.add_argument("--scale", choices=SCALES, help=f"of each column (default {scale})")
     parser.set_defaults(default_scale=scale)
     parser.add_argument("--seed", type=int, help="for every random choice (default 0)")
+    _reading(parser, choose_columns=True)
+
+
+def _reading(parser: Parser, choose_columns: bool) -> None:
+    parser.add_argument("data", metavar="DATA", help=f"a file, - or one of: {', '.join(BUNDLED)}")
     parser.add_argument("--json", action="store_true", help="print the full result as JSON")
     add = parser.add_argument_group("reading DATA (unless told, we work it out)").add_argument
-    add("--columns", type=_names, metavar="A,B", help="the columns to read as data")
-    add("--exclude", type=_names, action="extend", metavar="A,B", help="columns to leave out")
+    if choose_columns:
+        add("--columns", type=_names, metavar="A,B", help="the columns to read as data")
+        add("--exclude", type=_names, action="extend", metavar="A,B", help="columns to leave out")
     add("--id", metavar="COL", help="the column that names the rows")
     add("--truth", metavar="COL", help="known classes: scored against, never clustered")
     add("--drop-missing", action="store_true", help="leave out rows with a missing value")

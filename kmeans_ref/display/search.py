@@ -203,5 +203,6 @@ def _why_one_cluster(result: AutoResult) -> str:
         return "No cluster structure: one Gaussian or uniform noise fits as well as any clustering."
     return (
         "No cluster structure: the rows do not thin out between the proposed clusters, and one "
-        "cloud, which may be skewed or heavy-tailed, fits as well as a mixture."
+        "cloud, which may be skewed or heavy-tailed, fits as well as a mixture. If you need groups "
+        "all the same, -k gives them."
     )

@@ -93,7 +93,8 @@ def chosen_roles(source: Source, layout: Layout, options: ReadOptions, truth: st
     as data.
     """
     names = column_names(layout)
-    data = [find_column(name, names, "--columns", source) for name in options.columns or []]
+    asker = "a column that the model needs is missing:" if options.columns_fixed else "--columns"
+    data = [find_column(name, names, asker, source) for name in options.columns or []]
     id_at, truth_at = (
         None if name is None else find_column(name, names, flag, source)
         for name, flag in [(options.id, "--id"), (options.truth, "--truth")]

@@ -31,7 +31,7 @@ def test_both_indices_equal_counting_the_pairs(partitions):
     assert adjusted_rand_index(a, b) == approx(ari)
 
 
-@given(two_partitions, st.permutations(["x", 7, None, (1, 2)]))
+@given(two_partitions, st.permutations(["x", 7, 0.5, (1, 2)]))
 def test_ari_ignores_label_names_and_the_order_of_its_arguments(partitions, names):
     a, b = partitions
     assert adjusted_rand_index(a, b) == adjusted_rand_index([names[label] for label in b], a)

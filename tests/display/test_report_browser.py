@@ -128,7 +128,7 @@ def test_users_text_stays_text(browser):
     result = cluster(PEOPLE.rows, 3, init="partition", restarts=1, columns=[text[:28], "<i>"])
     browser.open(result, text, [Section(text, [text, Grid([text], [[text]])])], [text] * 20)
     browser.press(RIGHT)
-    assert browser.all("title, h1, #findings :is(h3, p, th, td)") == [text] * 6
+    assert browser.all("title, h1, #summary :is(h3, p, th, td)") == [text] * 6
     assert browser.all(".table", "e.ariaLabel") == [text]
     assert {text[:28], "<i>"} <= set(browser.all("#stage text"))
     assert text[:15] in browser.all("#ringed")[0]
@@ -141,6 +141,7 @@ def test_the_page_fits_the_screen(browser, size):
     wide = Section("Wide", ["x" * 300, Grid(["a long column name"] * 30, [["1.5"] * 30])])
     browser.open(article_run(), sections=[wide], size=size)
     assert browser.value("document.documentElement.scrollWidth") <= size[0]
+    browser.value('document.querySelector("#run").scrollIntoView()')
     assert browser.all("#controls", "e.getBoundingClientRect().bottom")[0] <= size[1]
 
 

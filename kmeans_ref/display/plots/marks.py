@@ -23,7 +23,7 @@ INK, FAINT = "#1a1a1a", "#b0b0b0"
 MANY_ROWS = 1000  # With more rows than this, an SVG holds them as one image, to stay small.
 MOST_NAMES = 12
 CENTER_LAYER = 5
-LABEL_REACHES = (0.024, 0.06, 0.1, 0.15, 0.2)
+LABEL_REACHES = (0.03, 0.06, 0.1, 0.15, 0.2)
 LABEL_SIDES = ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))
 
 
@@ -132,8 +132,8 @@ def name_rows(ax: Axes, spots: Matrix, rows: Sequence[int], names: Sequence[str]
     taken += [(x, y, 0.022, 0.022) for x, y in take(dots, rows)]
     taken += [(x, y, 0.032, 0.032) for x, y in (scale(discs, to_shares) if discs else [])]
     for row in list(dict.fromkeys(rows))[:MOST_NAMES]:
-        name = literal(names[row], 18) if names else str(row)
-        wide, tall = 0.0105 * len(name), 0.02
+        name = literal(names[row], 22) if names else str(row)
+        wide, tall = 0.01 * len(name), 0.02
         for reach, (across, up) in product(LABEL_REACHES, LABEL_SIDES):
             x, y = dots[row][0] + across * (reach + wide), dots[row][1] + up * (reach + tall)
             inside = wide <= x <= 1 - wide and tall <= y <= 1 - tall
@@ -147,7 +147,7 @@ def name_rows(ax: Axes, spots: Matrix, rows: Sequence[int], names: Sequence[str]
                     (spots[row][0], spots[row][1]),
                     (x, y),
                     textcoords="axes fraction",
-                    arrowprops=line if reach > LABEL_REACHES[0] else None,
+                    arrowprops=line if reach > LABEL_REACHES[0] or across * up else None,
                 )
                 paper = {"color": "white", "alpha": 0.7, "pad": 0.4, "lw": 0}
                 text.set(ha="center", va="center", size="small", bbox=paper, zorder=7)

@@ -1,0 +1,66 @@
+from statistics import fmean, stdev
+
+import pytest
+from hypothesis import given
+from pytest import approx
+from strategies import blobs, blocks, clouds, normal_rows, uniform_rows
+
+from kmeans_ref import augmented_kmeans, automated_kmeans, cluster
+from kmeans_ref.api.results import EXACT_SILHOUETTES
+from kmeans_ref.basics.rng import Random
+from kmeans_ref.beyond.profiles import profiles, silhouettes
+from kmeans_ref.beyond.scores import distance_table, silhouette
+from kmeans_ref.beyond.stability import stability
+from kmeans_ref.datasets import load
+
+IRIS = load("iris")
+
+
+@pytest.mark.parametrize("unit", [1, 1e300, 1e-300])
+def test_a_profile_is_in_the_tables_own_units(unit):
+    rows = [[x * unit for x in row] for row in IRIS.rows]
+    setosa = profiles(rows, blocks(3, 50), IRIS.columns, [0, 0, 0])[0]
+    assert [x / unit for x in setosa.means] == approx([5.006, 3.428, 1.462, 0.246])
+    petals = [row[2] for row in IRIS.rows]
+    assert setosa.deviations[2] / unit == approx(stdev(petals[:50]))
+    first = setosa.distinctive[0]
+    assert (first.column, first.others / unit) == ("petal_length", approx(fmean(petals[50:])))
+    assert first.effect == approx((1.462 - fmean(petals[50:])) / stdev(petals))
+
+
+def test_noise_and_constant_columns_set_no_cluster_apart():
+    rows = [[x, y, 1 + (x > 5) * 2e-16] for x, y in blobs([[0, 0], [10, 0]], 100)]
+    for profile in profiles(rows, blocks(2, 100), ["a", "b", "c"], [0, 0]):
+        assert [d.column for d in profile.distinctive] == ["a"]
+
+
+@given(clouds())
+def test_the_rows_silhouettes_average_to_the_score(rows):
+    labels = [i % 3 for i in range(len(rows))]
+    assert fmean(silhouettes(rows, labels)) == approx(silhouette(distance_table(rows), labels))
+
+
+@pytest.mark.parametrize("distance", ["euclidean", "manhattan"])
+def test_each_rows_silhouette_is_scikit_learns(distance):
+    metrics = pytest.importorskip("sklearn.metrics")
+    result = cluster(IRIS.rows, 4, distance=distance, scale="zscore")
+    theirs = metrics.silhouette_samples(result.data.points, result.labels, metric=distance)
+    assert result.silhouettes == approx(list(theirs), abs=1e-7)
+
+
+def test_the_silhouettes_of_a_large_table_are_close_estimates():
+    rows = blobs([[0, 0], [4, 0]], EXACT_SILHOUETTES // 2 + 1)
+    result, some = cluster(rows, 2, "mean", restarts=1), range(0, len(rows), 40)
+    exact = silhouettes(rows, result.labels, of=some)
+    assert result.silhouettes[::40] == approx(exact, abs=0.05) and result.silhouettes[::40] != exact
+
+
+def test_a_method_that_merges_two_equal_clusters_has_a_stability_of_a_half():
+    found = stability(normal_rows(400, 1), blocks(2, 200), lambda rows: [0] * len(rows), Random(0))
+    assert found == approx([0.5, 0.5], abs=0.02) and sum(found) == approx(1)
+
+
+@pytest.mark.parametrize("method", [cluster, augmented_kmeans, automated_kmeans])
+def test_real_clusters_are_stable_and_pieces_of_noise_are_not(method):
+    assert min(method(blobs([[0, 0], [30, 0], [0, 30]], 15), k=3).stability()) > 0.95
+    assert min(method(uniform_rows(60, 2), k=7).stability()) < 0.7

@@ -1,0 +1,66 @@
+import csv
+
+import pytest
+
+from kmeans_ref.datasets import load
+
+PENGUINS = load("penguins")
+
+
+@pytest.fixture
+def model(run, tmp_path):
+    path = tmp_path / "m.json"
+    return path, run("auto penguins --json --save", path).json
+
+
+def test_columns_are_matched_by_name(run, csv_of, model, tmp_path):
+    path, fit = model
+    file = csv_of([[7, *row[::-1]] for row in PENGUINS.rows], ["extra", *PENGUINS.columns[::-1]])
+    record = run("assign", path, file, "--json --output", tmp_path / "out.csv").json
+    assert (record["labels"], record["sizes"]) == (fit["labels"], fit["sizes"])
+    assert record["local_outliers"] == fit["local_outliers"]
+    written = list(csv.DictReader((tmp_path / "out.csv").read_text().splitlines()))
+    assert [int(row["cluster"]) for row in written] == fit["labels"]
+
+
+def test_one_new_row_is_judged(run, csv_of, model):
+    text = run("assign", model[0], csv_of([[40, 18, 190, 9000]], PENGUINS.columns)).text
+    assert "1 local outlier, 1 global" in text
+
+
+def test_a_missing_column_is_named(run, csv_of, model):
+    outcome = run("assign", model[0], csv_of([[40, 18, 190]], PENGUINS.columns[:3]))
+    assert outcome.status == 2 and "the model needs is missing: 'body_mass_g'" in outcome.err
+
+
+def test_the_output_cannot_replace_the_model(run, model):
+    before = model[0].read_bytes()
+    assert run("assign", model[0], "penguins --output", model[0]).status == 2
+    assert model[0].read_bytes() == before
+
+
+def test_the_profiles_come_before_the_search_and_name_the_members(run):
+    text = run("auto usarrests").text
+    assert text.index("What the clusters are") < text.index("Choosing the columns")
+    record = run("auto usarrests --json").json
+    assert sorted(name for group in record["members"] for name in group)[:2] == [
+        "Alabama",
+        "Alaska",
+    ]
+    assert f"most typical first: {record['members'][0][0]}," in text
+    assert [profile["size"] for profile in record["profiles"]] == record["sizes"]
+
+
+def test_stability_is_measured_unasked_only_in_a_small_table(run, csv_of):
+    large = csv_of([[i % 2 * 100 + i % 7, i % 11] for i in range(1300)])
+    quick = "-k 2 --center mean --json"
+    assert run("cluster", large, quick).json["stability"] is None
+    assert run("cluster", large, quick, "--stability").json["stability"] == [1, 1]
+    assert len(run("cluster iris", quick).json["stability"]) == 2
+    assert run("cluster iris", quick, "--no-stability").json["stability"] is None
+
+
+def test_silhouettes_can_be_added_to_the_output(run, tmp_path):
+    record = run("cluster people -k 3 --json --silhouettes --output", tmp_path / "o.csv").json
+    written = csv.DictReader((tmp_path / "o.csv").read_text().splitlines())
+    assert [float(row["silhouette"]) for row in written] == record["silhouettes"]
