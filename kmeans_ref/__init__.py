@@ -8,6 +8,8 @@ from kmeans_ref import _interrupt, _moved  # noqa: F401 (_interrupt must be firs
 from kmeans_ref.api.augmented import augmented_kmeans
 from kmeans_ref.api.automated import automated_kmeans
 from kmeans_ref.api.clustering import cluster
+from kmeans_ref.api.dbscan import dbscan
+from kmeans_ref.api.linkage import cut_tree, linkage
 from kmeans_ref.api.ward import ward_linkage
 from kmeans_ref.basics.agreement import adjusted_rand_index
 from kmeans_ref.basics.checks import InputError
@@ -23,6 +25,9 @@ __all__ = [
     "automated_kmeans",
     "chi2_quantile",
     "cluster",
+    "cut_tree",
+    "dbscan",
+    "linkage",
     "load_model",
     "save_model",
     "ward_linkage",

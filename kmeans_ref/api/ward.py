@@ -22,11 +22,17 @@ def ward_linkage(rows: Rows, heights: str = "ess") -> list[Merge]:
     >>> ward_linkage([[0], [2], [7]])
     [Merge(left=0, right=1, height=2.0, size=2), Merge(left=2, right=3, height=24.0, size=3)]
     """
+    points = checked_points(rows)
+    check_tree(len(points), heights)
+    return quick_ward(points, heights)
+
+
+def checked_points(rows: Rows) -> list[tuple[float, ...]]:
+    """Return a copy of the rows, if their distances can be squared without scaling them."""
     points = checked_rows(rows)
     if not fit_scaling(points, "none").changes_nothing:
         raise InputError("the values are too large or too close to square: scale the rows first")
-    check_tree(len(points), heights)
-    return quick_ward(points, heights)
+    return points
 
 
 def check_tree(n: int, heights: str) -> None:

@@ -8,6 +8,7 @@ differently. Either choice is a correct Ward tree.
 import math
 from array import array
 from bisect import bisect_left, bisect_right
+from collections.abc import Callable
 from typing import Protocol
 
 from kmeans_ref.basics.geometry import distances_to, euclidean, standard_deviation
@@ -16,6 +17,8 @@ from kmeans_ref.kim.ward import Merge, ess_rise, lance_williams, merged_mean
 
 Join = tuple[float, int, int]
 """The cost of a merge and its two clusters, each known by the number of its first row."""
+
+_Update = Callable[[float, float, float, int, int, int], float]
 
 CAUTION = 1 + 1e-8
 """A search radius is widened by this factor, which allows for rounding."""
@@ -49,7 +52,7 @@ class MergeCosts(Protocol):
 
 
 def nearest_neighbor_chain(clusters: MergeCosts, n: int) -> list[Join]:
-    """Return Ward's merges in the order in which they are found.
+    """Return the merges in the order in which they are found.
 
     Walk from a cluster to its nearest neighbour, and on to that one's, until two clusters are each
     other's nearest. A merge never brings a cluster closer to the rest, so no later merge could come
@@ -90,9 +93,10 @@ class EssCosts:
 
 
 class DistanceCosts:
-    """The costs are a table of distances, updated by Lance and Williams' formula."""
+    """The costs are a table of distances, updated by Lance and Williams' formula or another."""
 
-    def __init__(self, rows: Matrix) -> None:
+    def __init__(self, rows: Matrix, update: _Update = lance_williams) -> None:
+        self._update = update
         self.table = [array("d", distances_to(row, rows)) for row in rows]
         self.sizes = dict.fromkeys(range(len(rows)), 1)
 
@@ -104,7 +108,7 @@ class DistanceCosts:
         size_a, size_b = self.sizes[a], self.sizes.pop(b)
         for c, size_c in self.sizes.items():
             if c != a:
-                new = lance_williams(to_a[c], to_b[c], cost, size_a, size_b, size_c)
+                new = self._update(to_a[c], to_b[c], cost, size_a, size_b, size_c)
                 to_a[c] = self.table[c][a] = new
         self.sizes[a] += size_b
         return cost
@@ -170,11 +174,16 @@ class WindowedEssCosts(EssCosts):
 
 def numbered_merges(joins: list[Join]) -> list[Merge]:
     """Sort the joins by height, and number their nodes as the plain version does."""
+    return merges_in_order(sorted(joins))
+
+
+def merges_in_order(joins: list[Join]) -> list[Merge]:
+    """Make the joins in the order given, and number their nodes."""
     n = len(joins) + 1
     parent = list(range(2 * n - 1))
     size = [1] * n
     merges: list[Merge] = []
-    for height, a, b in sorted(joins):
+    for height, a, b in joins:
         left, right = sorted((_root(parent, a), _root(parent, b)))
         parent[left] = parent[right] = len(size)
         size.append(size[left] + size[right])

@@ -8,6 +8,7 @@ from kmeans_ref.display.plots.howe import draw_paths, draw_regions, plain_kmeans
 from kmeans_ref.display.plots.kim import draw_dendrogram, draw_scores, draw_selection
 from kmeans_ref.display.plots.rows import draw_clusters, draw_distances, draw_ellipses
 from kmeans_ref.display.plots.silhouettes import draw_silhouettes
+from kmeans_ref.display.plots.tree import draw_tree
 
 __all__ = [
     "draw_clusters",
@@ -19,6 +20,7 @@ __all__ = [
     "draw_scores",
     "draw_selection",
     "draw_silhouettes",
+    "draw_tree",
     "plain_kmeans",
     "plot_bytes",
     "require_matplotlib",

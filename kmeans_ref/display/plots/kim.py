@@ -10,6 +10,7 @@ from kmeans_ref.api.automated import AutoResult
 from kmeans_ref.basics.lists import grouped, take
 from kmeans_ref.display.plots import marks
 from kmeans_ref.display.plots.names import literal
+from kmeans_ref.display.plots.tree import MOST_MERGES, draw_branches  # noqa: F401 (a released name)
 from kmeans_ref.kim.mojena import mojena_k, mojena_threshold
 from kmeans_ref.kim.selection import G_FACTOR, G_MIN
 from kmeans_ref.kim.ward import cut
@@ -17,7 +18,6 @@ from kmeans_ref.kim.ward import cut
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-MOST_MERGES = 149
 MOST_BARS = 16
 SCORE_NAMES = {"silhouette": "silhouette", "calinski": "Calinski", "bic": "BIC", "gap": "gap"}
 
@@ -27,38 +27,22 @@ def draw_dendrogram(ax: Axes, result: AutoResult) -> None:
 
     Each of the final k branches has the colour of the cluster that most of its rows are in.
     """
-    tree, n = result.tree, len(result.sample)
+    tree = result.tree
     if not tree or not tree[-1].height:
         return marks.explain(ax, "Ward's tree", "No tree: no two rows differ")
     branch = cut(tree, result.k)
     votes = grouped(take(result.labels, result.sample), branch)
     majority = [Counter(labels).most_common(1)[0][0] for labels in votes]
-    colors = take(marks.palette(result), take(majority, branch))
-    colors += [marks.INK] * (n - 1)
-    for i, merge in enumerate(tree[: n - result.k]):
-        colors[n + i] = colors[merge.left]
-
-    first = max(len(tree) - MOST_MERGES, 0)
-    leaves = [2 * n - 2]
-    for i in reversed(range(first, len(tree))):
-        at = leaves.index(n + i)
-        leaves[at : at + 1] = tree[i].left, tree[i].right
-    tops = {node: (float(x), 0.0) for x, node in enumerate(leaves)}
-    for i, (left, right, height, _) in enumerate(tree[first:], first):
-        (a, below_a), (b, below_b) = tops[left], tops[right]
-        ax.plot([a, a, b, b], [below_a, height, height, below_b], color=colors[n + i], lw=0.9)
-        tops[n + i] = (a + b) / 2, height
+    draw_branches(ax, tree, result.k, take(marks.palette(result), take(majority, branch)))
 
     threshold = mojena_threshold(tree, result.mojena)
     key = f"Mojena's cut, mean + {result.mojena:g} sd: k = {mojena_k(tree, result.mojena)}"
     ax.axhline(threshold, color=marks.INK, lw=1, ls="--", label=key)
     ax.set_ylim(0, 1.05 * max(threshold, tree[-1].height))
-    ax.set_xticks([])
     if result.heights == "ess":  # These are squares, so the top few would dwarf the rest.
         ax.set_yscale("function", functions=(lambda h: abs(h) ** 0.5, lambda h: h * h))
-    x = f"{n:,} rows" + (f", in {len(leaves)} groups" if first else "")
     y = "rise in the sum of squares (√ scale)" if result.heights == "ess" else "height"
-    marks.finish(ax, "Ward's tree", x, y)
+    marks.finish(ax, "Ward's tree", ax.get_xlabel(), y)
 
 
 def draw_scores(ax: Axes, result: AutoResult) -> None:

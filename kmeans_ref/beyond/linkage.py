@@ -1,0 +1,65 @@
+"""Agglomerative clustering merges the two closest clusters, again and again, until one is left.
+
+The linkage criterion says how far apart two clusters are:
+
+- single: the least distance between a row of one and a row of the other;
+- complete: the greatest such distance;
+- average: the mean of all such distances;
+- ward: √(2·rise), where the rise is what merging them adds to the within-cluster sum of squares.
+"""
+
+import math
+from itertools import combinations
+
+from kmeans_ref.basics.geometry import euclidean
+from kmeans_ref.basics.lists import Matrix
+from kmeans_ref.kim.ward import Merge, lance_williams
+
+LINKAGES = ("single", "complete", "average", "ward")
+
+
+def agglomerate(rows: Matrix, method: str = "ward") -> list[Merge]:
+    """Start with each row as a cluster of its own, and return the n − 1 merges in order.
+
+    >>> agglomerate([[0], [2], [7]], "single")
+    [Merge(left=0, right=1, height=2.0, size=2), Merge(left=2, right=3, height=5.0, size=3)]
+    """
+    n = len(rows)
+    # Each cluster is known by the number of its first row. `node` holds those that still exist.
+    node = {i: i for i in range(n)}
+    size = [1] * n
+    d = [[euclidean(a, b) for b in rows] for a in rows]
+
+    tree: list[Merge] = []
+    while len(node) > 1:
+        # Find the closest pair. A tie goes to the first pair.
+        a, b = min(combinations(node, 2), key=lambda pair: d[pair[0]][pair[1]])
+        left, right = sorted([node[a], node[b]])
+        del node[b]
+        node[a] = n + len(tree)
+        tree.append(Merge(left, right, d[a][b], size[a] + size[b]))
+
+        # Cluster a now stands for the merged cluster, so its distances must be brought up to date.
+        for c in node:
+            if c != a:
+                new = merged_distance(method, d[a][c], d[b][c], d[a][b], size[a], size[b], size[c])
+                d[a][c] = d[c][a] = new
+        size[a] += size[b]
+    return tree
+
+
+def merged_distance(
+    method: str, ac: float, bc: float, ab: float, size_a: int, size_b: int, size_c: int
+) -> float:
+    """Return the distance from cluster c to the union of a and b, from the earlier distances.
+
+    >>> [merged_distance(method, 7.0, 5.0, 2.0, 1, 1, 1) for method in LINKAGES[:3]]
+    [5.0, 7.0, 6.0]
+    """
+    if method == "single":
+        return min(ac, bc)
+    if method == "complete":
+        return max(ac, bc)
+    if method == "average":
+        return (size_a * ac + size_b * bc) / (size_a + size_b)
+    return math.sqrt(lance_williams(ac * ac, bc * bc, ab * ab, size_a, size_b, size_c))
