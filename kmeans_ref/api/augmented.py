@@ -13,6 +13,7 @@ from kmeans_ref.basics.lists import Labels, Matrix, take
 from kmeans_ref.basics.rng import Random
 from kmeans_ref.basics.scaling import unscale
 from kmeans_ref.beyond.discriminant import lda, qda
+from kmeans_ref.beyond.features import FEATURES, forward_selection, with_forward_selection
 from kmeans_ref.beyond.outliers import OutlierRule
 from kmeans_ref.fast.kmeans import quick_assignment
 from kmeans_ref.fast.logistic import KnownFits, Regression, check_regression
@@ -31,7 +32,8 @@ class AugmentedResult(Clustering):
     """This adds every iteration, and the rows that are not firm (`scatter`), to a `Clustering`.
 
     `period` is the length of the cycle, if the run ended in one. `unconverged` counts the
-    regressions that did not converge.
+    regressions that did not converge. `selected` names the columns that forward selection gave the
+    classifier for the final labels, in order of entry. It is None if there was no selection.
     """
 
     scatter: list[int]
@@ -42,6 +44,8 @@ class AugmentedResult(Clustering):
     penalty: float
     trace: list[Iteration] = field(repr=False)
     solver: str = "newton"
+    features: str = "all"
+    selected: list[str] | None = None
 
     def _cluster_again(self, points: Matrix, k: int, seed: int) -> Labels:
         return augmented_kmeans(
@@ -49,6 +53,7 @@ class AugmentedResult(Clustering):
             k,
             self.classifier,
             solver=self.solver,
+            features=self.features,
             ratio=self.ratio,
             penalty=self.penalty,
             seed=seed,
@@ -61,6 +66,7 @@ def augmented_kmeans(
     classifier: str | Classifier = "ovr",
     *,
     solver: str = "newton",
+    features: str = "all",
     ratio: float = RATIO,
     penalty: float = PENALTY,
     init: str | Rows = "kmeans++",
@@ -77,13 +83,14 @@ def augmented_kmeans(
     """Find k clusters by Howe's method, starting from k-means++ or from given means.
 
     `classifier` is one of CLASSIFIERS, or a function of your own, which is given the scaled rows.
-    With `ratio=0` every row is firm, and this is plain k-means.
+    With `ratio=0` every row is firm, and this is plain k-means. With `features="forward"` the
+    classifier is given only the columns that forward selection picks, afresh in each iteration.
 
     >>> result = augmented_kmeans([[-5], [-4], [-3], [-0.1], [0.1], [3], [4], [5]], 2)
     >>> result.centers, result.scatter
     ([[4.0], [-4.0]], [3, 4])
     """
-    check_options(classifier, solver, ratio, penalty, max_iter)
+    check_options(classifier, solver, ratio, penalty, max_iter, features)
     rule = OutlierRule(quantile, robust, small_cluster, seed, cutoff)
     data = prepare(rows, columns, scale)
     check_clusters(k, data)
@@ -93,8 +100,12 @@ def augmented_kmeans(
     else:
         means = given_centers(data, init, k)
 
-    classify, regression = make_classifier(classifier, data.points, penalty, solver)
+    classify, regression = make_classifier(classifier, data.points, penalty, solver, None, features)
     run = run_augmented(data.points, means, classify, ratio, max_iter, progress)
+    selected = None
+    if features == "forward" and ratio >= 1 and k > 1:  # Otherwise no classifier was asked.
+        refit = _Refitting(classifier, penalty, solver)
+        selected = take(data.columns, forward_selection(data.points, run.final.labels, refit))
     return AugmentedResult(
         **fields_of(
             describe(data, Assignment(run.final.means, run.final.labels), run.stopped, rule)
@@ -107,6 +118,8 @@ def augmented_kmeans(
         penalty=penalty,
         trace=[replace(step, means=unscale(step.means, data.scaling)) for step in run.trace],
         solver=solver,
+        features=features,
+        selected=selected,
     )
 
 
@@ -124,14 +137,34 @@ def run_augmented(
 
 
 def check_options(
-    classifier: str | Classifier, solver: str, ratio: float, penalty: float, max_iter: int
+    classifier: str | Classifier,
+    solver: str,
+    ratio: float,
+    penalty: float,
+    max_iter: int,
+    features: str = "all",
 ) -> None:
     """Refuse an option of Howe's method that is out of range."""
     if not callable(classifier):
         check_choice("classifier", classifier, CLASSIFIERS)
+    check_choice("features", features, FEATURES)
     check_number("ratio", ratio, 0)
     check_regression(penalty, solver)
     check_whole("max_iter", max_iter, 1)
+
+
+class _Refitting:
+    """This classifier takes any columns, and counts its regressions that did not converge."""
+
+    def __init__(self, choice: str | Classifier, penalty: float, solver: str) -> None:
+        self._make = partial(make_classifier, choice, penalty=penalty, solver=solver)
+        self.unconverged = 0
+
+    def __call__(self, rows: Matrix, labels: Labels) -> Matrix:
+        classify, regression = self._make(rows)
+        chances = classify(rows, labels)
+        self.unconverged += regression.unconverged if regression else 0
+        return chances
 
 
 def make_classifier(
@@ -140,8 +173,12 @@ def make_classifier(
     penalty: float = PENALTY,
     solver: str = "newton",
     known: KnownFits | None = None,
-) -> tuple[Classifier, Regression | None]:
-    """Return the classifier of that name for these rows, and its regression if it has one."""
+    features: str = "all",
+) -> tuple[Classifier, Regression | _Refitting | None]:
+    """Return the classifier of that name for these rows, and what counts its unconverged fits."""
+    if features == "forward":
+        refit = _Refitting(choice, penalty, solver)
+        return with_forward_selection(refit), refit
     if callable(choice):
         return lambda rows, labels: _checked(choice(rows, labels), labels), None
     if choice in ("lda", "qda"):

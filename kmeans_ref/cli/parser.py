@@ -12,6 +12,7 @@ from kmeans_ref.basics.checks import InputError
 from kmeans_ref.basics.geometry import DISTANCES
 from kmeans_ref.basics.scaling import SCALES
 from kmeans_ref.beyond.choose_k import K_RULES
+from kmeans_ref.beyond.features import FEATURES
 from kmeans_ref.beyond.outliers import CUTOFFS
 from kmeans_ref.beyond.restarts import INITS
 from kmeans_ref.beyond.robust import METHODS
@@ -162,6 +163,7 @@ def _howe(parser: Parser) -> None:
     add = parser.add_argument
     add("--classifier", choices=CLASSIFIERS, help="default ovr, which made Howe's tables")
     add("--solver", choices=list(SOLVERS), help="for the logistic regression (default newton)")
+    add("--features", choices=FEATURES, help="the columns that the classifier uses (default all)")
     add("--ratio", type=float, help="how far a firm row's best must lead its second (default 1.5)")
     add("--penalty", type=float, help="the regression's L2 penalty (default 1)")
     add("--max-iter", type=int, metavar="N", help="the most iterations (default 100)")

@@ -80,6 +80,11 @@ def _summary(result: Clustering, table: Table) -> Section:
     elif isinstance(result, AugmentedResult):
         ending = _ending(result.stopped, counted(len(result.trace), "iteration"))
         lines = [f"Augmented k-means with {result.classifier}: {clusters}. {ending}"]
+        if result.selected:
+            lines.append(
+                f"Forward selection gave the final classifier {listed(result.selected)}. "
+                "Distances use all the columns."
+            )
     else:
         assert isinstance(result, AutoResult)
         lines = [f"Automated k-means: {clusters} on {listed(result.selected)}."]

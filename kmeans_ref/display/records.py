@@ -55,6 +55,8 @@ def result_record(
         record |= _search(result, numbers)
     if isinstance(result, AugmentedResult):
         record["scatter"] = take(numbers, result.scatter)
+        record["features"] = result.features
+        record["selected"] = result.selected
         record["unconverged"] = result.unconverged
         record["trace"] = [
             {"means": step.means, "s": step.s, "firm": take(numbers, step.firm)}

@@ -43,6 +43,7 @@ class Method:
     ratio: float = RATIO
     penalty: float = PENALTY
     max_iter: int = MAX_ITER
+    features: str = "all"
 
 
 @dataclass(frozen=True)
@@ -103,6 +104,7 @@ def compare(
     replications: int = REPLICATIONS,
     classifier: str | Classifier = "ovr",
     solver: str = "newton",
+    features: str = "all",
     ratio: float = RATIO,
     penalty: float = PENALTY,
     max_iter: int = MAX_ITER,
@@ -120,7 +122,7 @@ def compare(
         raise InputError(f"truth has {len(truth)} labels for {len(points)} rows")
     k = len(set(truth)) if k is None else k
     check_k(k, points)
-    method = Method(k, classifier, solver, ratio, penalty, max_iter)
+    method = Method(k, classifier, solver, ratio, penalty, max_iter, features)
     return experiment(partial(_same, points, truth), method, replications, seed, executor, progress)
 
 
@@ -139,7 +141,14 @@ def experiment(
     progress: Progress = quiet,
 ) -> Comparison:
     """Run the paired experiment on data from `draw`, which may differ in each replication."""
-    check_options(method.classifier, method.solver, method.ratio, method.penalty, method.max_iter)
+    check_options(
+        method.classifier,
+        method.solver,
+        method.ratio,
+        method.penalty,
+        method.max_iter,
+        method.features,
+    )
     check_whole("replications", replications, 1, 10**7)
     seeds = spawn_seeds(seed, replications)
     batches = [seeds[start : start + BATCH] for start in range(0, replications, BATCH)]
@@ -169,7 +178,7 @@ def paired_trial(draw: Draw, method: Method, rng: Random) -> Trial:
     start = take(rows, kmeans_plus_plus(rows, method.k, rng))
     known = _shared_fits(tuple(map(tuple, rows)), method.penalty, method.solver)
     classifier, regression = make_classifier(
-        method.classifier, rows, method.penalty, method.solver, known
+        method.classifier, rows, method.penalty, method.solver, known, method.features
     )
     plain = run_augmented(rows, start, classifier, 0, method.max_iter)
     augmented = run_augmented(rows, start, classifier, method.ratio, method.max_iter)

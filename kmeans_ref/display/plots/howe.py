@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from kmeans_ref.api.augmented import AugmentedResult, augmented_kmeans
 from kmeans_ref.api.clustering import KMeansResult
 from kmeans_ref.basics.linalg import transpose
-from kmeans_ref.basics.lists import Matrix, Vector
+from kmeans_ref.basics.lists import Matrix, Vector, take_columns
 from kmeans_ref.basics.scaling import scale
 from kmeans_ref.beyond.discriminant import lda, qda
 from kmeans_ref.display.plots import marks
@@ -85,6 +85,9 @@ def probabilities(result: AugmentedResult, points: Matrix) -> Matrix:
     The classifier is trained on the final labels of `result`.
     """
     rows, labels = result.data.points, result.labels
+    if result.selected:
+        columns = [result.data.columns.index(name) for name in result.selected]
+        rows, points = take_columns(rows, columns), take_columns(points, columns)
     if result.classifier in ("lda", "qda"):
         return (lda if result.classifier == "lda" else qda)(rows, labels, points)
     regression = Regression(rows, result.penalty)
