@@ -43,7 +43,6 @@ def main(runs):
         "iris + noise": partial(compare, with_noise(iris.rows, Random(0)), iris.truth),
         "simulated + noise": simulated,
         "wine": partial(compare, wine.rows, wine.truth),
-        "wine + noise": partial(compare, with_noise(wine.rows, Random(0)), wine.truth),
     }
     print("| Data | `--features` | Accuracy | Iterations | Never converged |\n" + "|---" * 5 + "|")
     for name, run in cases.items():
