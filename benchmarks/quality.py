@@ -1,6 +1,6 @@
 """Measure how often `auto`, with default options, finds the right k, columns and outliers.
 
-    python -m benchmarks.quality [FOLDER] [--only NAME ...] [--jobs N]
+    python -m benchmarks.quality [FOLDER] [--only NAME ...] [--jobs N] [--mixture]
 
 The single clouds are drawn here. The other sets come from these folders inside FOLDER:
 
@@ -19,6 +19,7 @@ from pathlib import Path
 
 from benchmarks.clouds import CLOUDS, SIZES, cloud
 from kmeans_ref import adjusted_rand_index, automated_kmeans
+from kmeans_ref.api.mixture import gaussian_mixture
 from kmeans_ref.basics.geometry import average
 from kmeans_ref.display.sections import Grid, Section, as_text
 from kmeans_ref.experiments.kim import recovery
@@ -29,17 +30,17 @@ PEERS = {"silhouette_recipe": "recipe", "mclust": "mclust"}
 PARTS = ("real", "shapes", "benchmarks", "simulated", "clouds")
 
 
-def score(path):
+def score(method, path):
     """Return the set's name, its number of classes, our k, our ARI and the seconds taken."""
     table, start = read_table(str(path), LABELLED), time.process_time()
-    result = automated_kmeans(table.rows)
+    result = method(table.rows)
     ari, seconds = adjusted_rand_index(table.truth, result.labels), time.process_time() - start
     return path.name.split(".")[0], len(set(table.truth)), result.k, ari, seconds
 
 
-def labelled(folder, each):
+def labelled(folder, each, method):
     """Score every set of the folder against its classes."""
-    scores = list(each(score, sorted(folder.glob("*.csv.gz"))))
+    scores = list(each(partial(score, method), sorted(folder.glob("*.csv.gz"))))
     file = folder / "peers.json"
     peers, shown = (json.loads(file.read_text()), PEERS) if file.exists() else ({}, {})
     rows, aris = [], []
@@ -77,13 +78,13 @@ def simulated(folder, each):
     return Section("simulated", [Grid(header, rows, "<"), summary])
 
 
-def cloud_ks(kind):
-    return [automated_kmeans(cloud(kind, n, p, seed)).k for seed, (n, p) in enumerate(SIZES)]
+def cloud_ks(method, kind):
+    return [method(cloud(kind, n, p, seed)).k for seed, (n, p) in enumerate(SIZES)]
 
 
-def clouds(each):
+def clouds(each, method):
     """Find k for single clouds of several kinds and sizes. The right answer is always 1."""
-    found = list(each(cloud_ks, CLOUDS))
+    found = list(each(partial(cloud_ks, method), CLOUDS))
     rows = [[kind, *map(str, ks)] for kind, ks in zip(CLOUDS, found)]
     grid = Grid(["k found", *(f"{n} x {p}" for n, p in SIZES)], rows, "<")
     right = sum(ks.count(1) for ks in found)
@@ -96,18 +97,22 @@ def main():
     parser.add_argument("folder", type=Path, nargs="?", metavar="FOLDER")
     parser.add_argument("--only", nargs="+", choices=PARTS, metavar="NAME")
     parser.add_argument("--jobs", type=int, default=1, metavar="N")
+    parser.add_argument("--mixture", action="store_true", help="measure `mixture`, not `auto`")
     options = parser.parse_args()
+    method = gaussian_mixture if options.mixture else automated_kmeans
     parts = options.only or (PARTS if options.folder else ["clouds"])
+    parts = [part for part in parts if not (options.mixture and part == "simulated")]
     for part in parts:
         if part != "clouds" and not (options.folder and (options.folder / part).is_dir()):
             parser.error(f"give a FOLDER that has {part}/ in it, or choose others with --only")
     with ProcessPoolExecutor(options.jobs) as pool:
         for part in parts:
             if part == "clouds":
-                section = clouds(pool.map)
+                section = clouds(pool.map, method)
+            elif part == "simulated":
+                section = simulated(options.folder / part, pool.map)
             else:
-                measure = simulated if part == "simulated" else labelled
-                section = measure(options.folder / part, pool.map)
+                section = labelled(options.folder / part, pool.map, method)
             print(as_text([section]), end="\n\n", flush=True)
 
 

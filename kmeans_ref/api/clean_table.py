@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from kmeans_ref.api.data import Data, nearest_clusters
 from kmeans_ref.api.results import Clustering, describe
-from kmeans_ref.basics.lists import Matrix, count_distinct, take, take_columns
+from kmeans_ref.basics.lists import Labels, Matrix, count_distinct, take, take_columns
 from kmeans_ref.basics.scaling import fit_scaling, scale, unscale
 from kmeans_ref.beyond.cleaning import Cleaning, clean
 from kmeans_ref.beyond.outliers import OutlierRule
@@ -53,7 +53,7 @@ def describe_whole(table: CleanTable, found: Partition, rule: OutlierRule) -> Cl
     for row, label in zip(cleaning.rows + aside, found.final.labels + nearest):
         labels[row] = label
     if gross:
-        data = _without_gross_values(table, cleaning, found, labels)
+        data = with_means_for_gross_values(table, cleaning, found.final.labels, labels)
     if aside:
         # The centroids count the rows that were set aside too, unless that would move any row.
         points = take_columns(data.points, used)
@@ -65,15 +65,16 @@ def describe_whole(table: CleanTable, found: Partition, rule: OutlierRule) -> Cl
     return replace(result, outliers=replace(result.outliers, gross=gross))
 
 
-def _without_gross_values(
-    table: CleanTable, cleaning: Cleaning, found: Partition, labels: list[int]
+def with_means_for_gross_values(
+    table: CleanTable, cleaning: Cleaning, of_points: Labels, labels: list[int]
 ) -> Data:
     """Put the mean of its cluster in the place of each gross value.
 
     The value then distorts no centroid, no sum of squares, no covariance and no picture.
+    `of_points` labels the table's points, and `labels` all the rows.
     """
     data = table.data
-    means = update_means(table.points, found.final.labels)
+    means = update_means(table.points, of_points)
     own_means = unscale(means, data.scaling)
     rows, points = list(data.rows), list(data.points)
     for value in cleaning.gross:

@@ -52,7 +52,7 @@ class Cleaning:
     repeats: list[int] = field(default_factory=list)
 
 
-def clean(rows: Matrix) -> Cleaning:
+def clean(rows: Matrix, find_twins: bool = True) -> Cleaning:
     """Set aside gross values, constant columns, twin columns and repeated rows.
 
     The rows that are left are sorted by their values. Ties in Ward's method and the random sample
@@ -68,7 +68,7 @@ def clean(rows: Matrix) -> Cleaning:
 
     constant = [j for j, column in enumerate(columns_of(distinct)) if is_constant(column)]
     varying = [j for j in range(len(rows[0])) if j not in constant]
-    twins = twin_columns(distinct, varying)
+    twins = twin_columns(distinct, varying) if find_twins else {}
     columns = [j for j in varying if j not in twins] or constant
 
     copies: dict[tuple[float, ...], list[int]] = {}

@@ -8,7 +8,13 @@ from kmeans_ref.kim.mahalanobis import Ellipsoid
 
 
 def quick_distances(rows: Matrix, ellipsoid: Ellipsoid) -> list[float]:
-    """Return the Mahalanobis distance of each row.
+    """Return the Mahalanobis distance of each row."""
+    solved = whitened_columns(rows, ellipsoid)
+    return list(map(math.hypot, *solved)) if solved else [0.0] * len(rows)
+
+
+def whitened_columns(rows: Matrix, ellipsoid: Ellipsoid) -> list[list[float]]:
+    """Return the z that solves L·z = x − centre for every row, as one list for each entry of z.
 
     This is forward substitution for all the rows at once: each step finds one entry of z for every
     row. The sums are taken in another order, so the last digit can differ from the plain version.
@@ -22,4 +28,4 @@ def quick_distances(rows: Matrix, ellipsoid: Ellipsoid) -> list[float]:
             if weight:
                 rest = add_multiple(rest, -weight / diagonal, z)
         solved.append(rest)
-    return list(map(math.hypot, *solved)) if solved else [0.0] * len(rows)
+    return solved

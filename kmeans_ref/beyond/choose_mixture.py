@@ -1,0 +1,160 @@
+"""We choose a mixture's k and its family of covariances by fitting many, and scoring each.
+
+The score is the integrated completed likelihood, ICL (Biernacki, Celeux and Govaert 2000). It is
+BIC with a further penalty for rows whose component is in doubt. BIC alone would gladly describe one
+skewed cluster by two overlapping components. For both scores, higher is better here.
+"""
+
+import math
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+from kmeans_ref.basics.lists import Labels, Matrix, Vector, columns_of, count_distinct
+from kmeans_ref.basics.ties import index_of_max
+from kmeans_ref.beyond.choose_k import MAX_K, PATIENCE, best_k
+from kmeans_ref.beyond.guards import FEW_VALUES
+from kmeans_ref.beyond.mixture import FAMILIES, Fit, certain, variance_floors
+from kmeans_ref.beyond.scores import calinski_harabasz, distance_table, silhouette
+
+SEARCH_TOLERANCE = 1e-3
+"""A rough fit is enough to compare the models. Only the chosen one is fitted precisely."""
+
+ALWAYS_TRIED = 8
+FURTHER = 3
+
+EM = Callable[[Matrix, Matrix, str, Vector, float], Iterator[Fit]]
+Starts = Callable[[int, str], list[Labels]]
+"""This returns the partitions from which EM is started, given k and the family."""
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """This is one fitted model. It has `collapsed` if a component has too few rows of its own."""
+
+    k: int
+    covariance: str
+    log_likelihood: float
+    parameters: int
+    bic: float
+    icl: float
+    collapsed: bool
+    fit: Fit = field(repr=False, compare=False)
+
+
+def count_parameters(k: int, p: int, family: str) -> int:
+    """Count the weights, the means and the covariances' entries that are free to vary.
+
+    >>> [count_parameters(3, 4, family) for family in FAMILIES]
+    [15, 17, 26, 24, 44]
+    """
+    matrix = p * (p + 1) // 2
+    own = {"equal": 1, "spherical": k, "diagonal": k * p, "tied": matrix, "full": k * matrix}
+    return (k - 1) + k * p + own[family]
+
+
+def least_rows(p: int, family: str) -> int:
+    """Return how many rows a component needs. A covariance of its own takes more than one."""
+    return {"full": p + 1, "spherical": 2, "diagonal": 2}.get(family, 1)
+
+
+def has_enough_rows(n: int, k: int, p: int, family: str) -> bool:
+    """Return whether n rows can estimate this model at all."""
+    return n >= k * least_rows(p, family) + (p if family == "tied" else 0)
+
+
+def scored(fit: Fit, family: str) -> Candidate:
+    """Score a fit: BIC = 2·log likelihood − parameters·log n, and ICL = BIC + 2·Σ log pᵢ.
+
+    Here pᵢ is row i's probability of its most probable component.
+    """
+    n, k, p = len(fit.probabilities), len(fit.mixture.weights), fit.mixture.components[0].rank
+    parameters, labels = count_parameters(k, p, family), fit.labels
+    bic = 2 * fit.log_likelihood - parameters * math.log(n)
+    icl = bic + 2 * math.fsum(math.log(max(row)) for row in fit.probabilities)
+    collapsed = k > 1 and min(map(labels.count, range(k))) < least_rows(p, family)
+    return Candidate(k, family, fit.log_likelihood, parameters, bic, icl, collapsed, fit)
+
+
+def best_of(candidates: list[Candidate]) -> Candidate | None:
+    """Return the candidate of highest ICL among those that have not collapsed."""
+    sound = [candidate for candidate in candidates if not candidate.collapsed]
+    return sound[index_of_max([candidate.icl for candidate in sound])] if sound else None
+
+
+def mostly_few_valued(rows: Matrix) -> bool:
+    """Return whether most columns are flags or ratings, of at most ten values that each repeat.
+
+    A component with a variance of its own would shrink on to the rows that share a value, so such
+    a table gets spheres of one size, which are the model behind k-means.
+    """
+    most = min(FEW_VALUES, len(rows) // 3)
+    return 2 * sum(len(set(column)) <= most for column in columns_of(rows)) > len(rows[0])
+
+
+def silhouette_k(rows: Matrix, starts: Starts, most: int) -> int:
+    """Return the k at which k-means has the highest silhouette.
+
+    Among many clusters the silhouette has an early, lower peak. So the scan goes on for as long as
+    either it or the Calinski-Harabasz score has recently improved.
+    """
+    table, widths, ratios = distance_table(rows), [0.0], [0.0]
+    while len(widths) < min(most, max(best_k(widths), best_k(ratios)) + PATIENCE):
+        labels = starts(len(widths) + 1, "equal")[0]
+        widths.append(silhouette(table, labels))
+        ratios.append(calinski_harabasz(rows, labels))
+    return best_k(widths, least=2)
+
+
+def search(
+    rows: Matrix,
+    starts: Starts,
+    em: EM,
+    k: int | None = None,
+    family: str | None = None,
+    max_k: int | None = None,
+) -> list[Candidate]:
+    """Fit and score the models that are worth trying. A given k or family is the only one tried.
+
+    A simple family can cover one long or skewed cluster with many small components. So k may only
+    rise as far as the silhouette goes, or as far as the most flexible family finds it useful.
+    """
+    n, p, floors = len(rows), len(rows[0]), variance_floors(rows)
+    families = [family] if family else ["equal"] if mostly_few_valued(rows) else list(FAMILIES)
+    most = count_distinct(rows, min(max_k or MAX_K, max(n // 3, 1)))
+    tried: dict[str, list[Candidate]] = {name: [] for name in families}
+
+    def attempt(k: int, name: str) -> None:
+        if not has_enough_rows(n, k, p, name) or _is_hopeless(tried[name], n):
+            return
+        fits = [em(rows, certain(s), name, floors, SEARCH_TOLERANCE) for s in starts(k, name)]
+        found = [scored(deque(iterations, maxlen=1)[0], name) for iterations in fits]
+        tried[name].append(best_of(found) or found[0])
+
+    if k:
+        for name in families:
+            attempt(k, name)
+        return [candidate for name in families for candidate in tried[name]]
+
+    top, leader = silhouette_k(rows, starts, most), families[-1]
+    ks = [k for k in range(1, top + 1) if k <= ALWAYS_TRIED or k >= top - FURTHER]
+    for k in ks:
+        attempt(k, leader)
+    if family or leader == "full":
+        k = top
+        while k < most and (best := best_of(tried[leader])) and k < max(best.k, top - 1) + FURTHER:
+            k += 1
+            attempt(k, leader)
+        useful = best.k if (best := best_of(tried[leader])) else top
+        ks += range(top + 1, useful + 1)
+    for name in families[:-1]:
+        for k in ks:
+            attempt(k, name)
+    return [candidate for name in families for candidate in tried[name]]
+
+
+def _is_hopeless(so_far: list[Candidate], n: int) -> bool:
+    """Return whether a family already has more parameters than there are rows, and is falling."""
+    if len(so_far) < 2 or so_far[-1].parameters <= n:
+        return False
+    return so_far[-1].collapsed or so_far[-1].icl < so_far[-2].icl
