@@ -18,8 +18,7 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.clouds import CLOUDS, SIZES, cloud
-from kmeans_ref import adjusted_rand_index, automated_kmeans
-from kmeans_ref.api.mixture import gaussian_mixture
+from kmeans_ref import adjusted_rand_index, automated_kmeans, gaussian_mixture
 from kmeans_ref.basics.geometry import average
 from kmeans_ref.display.sections import Grid, Section, as_text
 from kmeans_ref.experiments.kim import recovery

@@ -10,6 +10,7 @@ from kmeans_ref.api.automated import automated_kmeans
 from kmeans_ref.api.clustering import cluster
 from kmeans_ref.api.dbscan import dbscan
 from kmeans_ref.api.linkage import cut_tree, linkage
+from kmeans_ref.api.mixture import gaussian_mixture
 from kmeans_ref.api.ward import ward_linkage
 from kmeans_ref.basics.agreement import adjusted_rand_index
 from kmeans_ref.basics.checks import InputError
@@ -27,6 +28,7 @@ __all__ = [
     "cluster",
     "cut_tree",
     "dbscan",
+    "gaussian_mixture",
     "linkage",
     "load_model",
     "save_model",

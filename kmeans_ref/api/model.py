@@ -5,12 +5,15 @@ from dataclasses import dataclass
 from kmeans_ref.api.augmented import AugmentedResult
 from kmeans_ref.api.automated import AutoResult
 from kmeans_ref.api.data import Data, Rows, checked_more, nearest_clusters
+from kmeans_ref.api.mixture import MixtureResult, probabilities_of
 from kmeans_ref.api.results import Clustering
 from kmeans_ref.basics.geometry import DISTANCES, distances_to_own
 from kmeans_ref.basics.lists import Matrix, take
 from kmeans_ref.basics.scaling import Scaling, scale
+from kmeans_ref.basics.ties import index_of_max
 from kmeans_ref.beyond.cleaning import Limits, gross_values
 from kmeans_ref.beyond.cutoffs import new_row_cutoff
+from kmeans_ref.beyond.mixture import Mixture
 from kmeans_ref.beyond.outliers import GroupTest, OutlierRule
 from kmeans_ref.fast.mahalanobis import quick_distances
 from kmeans_ref.kim.mahalanobis import Ellipsoid
@@ -32,7 +35,7 @@ class Assigned:
     """This holds each new row's cluster and its distance to that centroid, in scaled units.
 
     `not_judged` lists the clusters that had too few different rows to judge a new row by. None in
-    that list stands for the whole table.
+    that list stands for the whole table. Only a mixture gives `probabilities`.
     """
 
     labels: list[int]
@@ -40,6 +43,7 @@ class Assigned:
     local_outliers: list[Outlier]
     global_outliers: list[Outlier]
     not_judged: list[int | None]
+    probabilities: list[list[float]] | None = None
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,7 @@ class Model:
     """A model covers only the `columns` that were clustered on. Its `centers` are in scaled units.
 
     Each cluster has a fence, or one of the reasons in NO_FENCE. So has the table `overall`.
+    If there is a `mixture`, a row joins its most probable component, not the nearest centroid.
     """
 
     method: str
@@ -58,15 +63,16 @@ class Model:
     centers: Matrix
     fences: list[Fence | str]
     overall: Fence | str
+    mixture: Mixture | None = None
 
     def assign(self, rows: Rows) -> list[int]:
         """Return the cluster of each row. A data frame's columns are matched by name."""
-        return self._labels(checked_more(self._data, rows))
+        return self._labels(checked_more(self._data, rows))[0]
 
     def judge(self, rows: Rows) -> Assigned:
         """Return the cluster of each row, and the rows that are outliers."""
         checked = checked_more(self._data, rows)
-        labels, k = self._labels(checked), len(self.centers)
+        (labels, probabilities), k = self._labels(checked), len(self.centers)
         points = [list(point) for point in scale(checked, self.scaling)]
         gross = gross_values(checked, self.limits)
         for value in gross:  # A gross value adds nothing to its row's distance.
@@ -82,15 +88,19 @@ class Model:
             _outside(checked, groups, self.fences) + last,
             _outside(checked, [usable], [self.overall]) + last,
             [cluster for cluster, fence in fences if fence == "not_judged"],
+            probabilities,
         )
 
     @property
     def _data(self) -> Data:
         return Data(self.columns, self.scale, self.scaling, [], [], self.limits)
 
-    def _labels(self, rows: Matrix) -> list[int]:
-        every = list(range(len(self.columns)))
-        return nearest_clusters(self._data, rows, every, self.centers, DISTANCES[self.distance])
+    def _labels(self, rows: Matrix) -> tuple[list[int], list[list[float]] | None]:
+        every, distance = list(range(len(self.columns))), DISTANCES[self.distance]
+        if self.mixture is None:
+            return nearest_clusters(self._data, rows, every, self.centers, distance), None
+        probabilities = probabilities_of(self._data, rows, every, self.mixture)
+        return list(map(index_of_max, probabilities)), probabilities
 
 
 def model_of(result: Clustering) -> Model:
@@ -104,7 +114,7 @@ def model_of(result: Clustering) -> Model:
     """
     data, used, rule = result.data, result.used, result.outliers.rule
     limits = data.limits or {}
-    methods = {AutoResult: "auto", AugmentedResult: "augment"}
+    methods = {AutoResult: "auto", AugmentedResult: "augment", MixtureResult: "mixture"}
     return Model(
         method=methods.get(type(result), "cluster"),
         columns=take(data.columns, used),
@@ -115,6 +125,7 @@ def model_of(result: Clustering) -> Model:
         centers=[list(center) for center in result.scaled_centers],
         fences=[_fence(test, rule) for test in result.outliers.by_cluster],
         overall=_fence(result.outliers.overall, rule),
+        mixture=result.mixture if isinstance(result, MixtureResult) else None,
     )
 
 

@@ -22,6 +22,7 @@ SEARCH_TOLERANCE = 1e-3
 
 ALWAYS_TRIED = 8
 FURTHER = 3
+STRONG_EVIDENCE = 10
 
 EM = Callable[[Matrix, Matrix, str, Vector, float], Iterator[Fit]]
 Starts = Callable[[int, str], list[Labels]]
@@ -80,6 +81,30 @@ def best_of(candidates: list[Candidate]) -> Candidate | None:
     """Return the candidate of highest ICL among those that have not collapsed."""
     sound = [candidate for candidate in candidates if not candidate.collapsed]
     return sound[index_of_max([candidate.icl for candidate in sound])] if sound else None
+
+
+def simplest_good(candidates: list[Candidate]) -> Candidate | None:
+    """Take k from the best candidate, and then the family of fewest parameters that is as good.
+
+    A flexible family can gain a few points from the accidents of one sample. So it must lead by
+    more than 10, which Kass and Raftery (1995) call very strong evidence on the scale of BIC.
+    """
+    if not (best := best_of(candidates)):
+        return None
+    rivals = [c for c in candidates if c.k == best.k and not c.collapsed]
+    good = [c for c in rivals if c.icl >= best.icl - STRONG_EVIDENCE]
+    return best if best.k == 1 else min(good, key=lambda candidate: candidate.parameters)
+
+
+def flag_columns(rows: Matrix) -> list[int]:
+    """Return the columns of two values, if at least two other columns hold measurements.
+
+    A normal distribution cannot describe a yes or no, or a one-hot code. Each combination of such
+    flags would become a component of its own, whatever the measurements say.
+    """
+    counts = [len(set(column)) for column in columns_of(rows)]
+    measured = sum(count > FEW_VALUES for count in counts)
+    return [j for j, count in enumerate(counts) if count == 2] if measured >= 2 else []
 
 
 def mostly_few_valued(rows: Matrix) -> bool:

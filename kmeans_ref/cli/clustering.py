@@ -1,11 +1,11 @@
-"""These are the commands that cluster a file: `cluster`, `auto` and `augment`."""
+"""These are the commands that cluster a file: `cluster`, `auto`, `augment` and `mixture`."""
 
 from argparse import Namespace
 from collections import Counter
 from collections.abc import Callable
 from itertools import chain
 
-from kmeans_ref import augmented_kmeans, automated_kmeans
+from kmeans_ref import augmented_kmeans, automated_kmeans, gaussian_mixture
 from kmeans_ref.api import clustering
 from kmeans_ref.api.augmented import AugmentedResult
 from kmeans_ref.api.streaming import cluster_stream
@@ -50,6 +50,13 @@ def augment(options: Namespace) -> int:
     return _run(augmented_kmeans, options)
 
 
+def mixture(options: Namespace) -> int:
+    """Fit a Gaussian mixture."""
+    if "k" in options and "max_k" in options:
+        raise InputError("-k fixes k, so --max-k would do nothing: leave one of them out")
+    return _run(gaussian_mixture, options)
+
+
 def _run(method: Callable[..., Result], options: Namespace) -> int:
     check_files(options)
     table = read_data(options)
@@ -81,6 +88,7 @@ def _resamples(options: Namespace, result: Result) -> bool:
     """Return whether to measure the stability, which takes many more runs of the method."""
     most = QUICK_CELLS * (10 if "report" in options else 1)
     quick = len(result.labels) * len(result.used) <= most and result.k <= SHOWN
+    quick = quick and getattr(result, "features", "all") == "all"  # Selecting features is slow.
     return result.k > 1 and bool(getattr(options, "stability", quick))
 
 

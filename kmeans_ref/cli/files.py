@@ -70,7 +70,10 @@ def write_output(
     table: Table,
     more: dict[str, Sequence[float | str]] | None = None,
 ) -> None:
-    """Write each row with its cluster, its distance, its kind of outlier and any `more` columns."""
+    """Write each row with its cluster, its distance, its kind of outlier and any `more` columns.
+
+    A mixture adds the probability of the row's own cluster, and then that of each cluster.
+    """
     local = {outlier.row for outlier in result.local_outliers}
     overall = {outlier.row for outlier in result.global_outliers}
     kinds = {
@@ -83,8 +86,11 @@ def write_output(
         "cluster": result.labels,
         "distance": result.distances,
         "outlier": [kinds[row in local, row in overall] for row in range(len(result.labels))],
-        **(more or {}),
     }
+    if probabilities := getattr(result, "probabilities", None):
+        columns["probability"] = list(map(max, probabilities))
+        columns |= {f"probability_{c}": own for c, own in enumerate(zip(*probabilities))}
+    columns |= more or {}
     write_rows(path, table, list(columns), zip(*columns.values()))
     say(f"wrote {path}")
 

@@ -13,6 +13,7 @@ from kmeans_ref.basics.geometry import DISTANCES
 from kmeans_ref.basics.scaling import SCALES
 from kmeans_ref.beyond.choose_k import K_RULES
 from kmeans_ref.beyond.features import FEATURES
+from kmeans_ref.beyond.mixture import FAMILIES
 from kmeans_ref.beyond.outliers import CUTOFFS
 from kmeans_ref.beyond.restarts import INITS
 from kmeans_ref.beyond.robust import METHODS
@@ -35,6 +36,7 @@ EXAMPLES = {
         "auto iris --paper --scale none",
     ],
     "augment": ["augment iris -k 3", "augment wine -k 3 --classifier lda --scale zscore"],
+    "mixture": ["mixture penguins", "mixture data.csv -k 3 --covariance full --output out.csv"],
     "assign": ["assign model.json new.csv --output labelled.csv"],
     "compare": ["compare iris --replications 1000", "compare data.csv --truth species --jobs 4"],
     "reproduce": ["reproduce mccaffrey", "reproduce howe --full --jobs 4"],
@@ -72,6 +74,7 @@ def build_parser() -> Parser:
     _cluster(command("cluster", "clustering", "k-means with a given k (McCaffrey)"))
     _auto(command("auto", "clustering", "choose the columns and k, and find outliers (Kim)"))
     _augment(command("augment", "clustering", "k-means augmented with a classifier (Howe)"))
+    _mixture(command("mixture", "clustering", "a Gaussian mixture, for long or unequal groups"))
     _assign(command("assign", "assign", "label new rows with a model from --save"))
     _compare(command("compare", "experiments", "augmented against plain k-means, many times"))
     _reproduce(command("reproduce", "experiments", "the articles' results beside ours"))
@@ -124,6 +127,15 @@ def _augment(parser: Parser) -> None:
     parser.add_argument("-k", type=int, required=True, help="the number of clusters")
     _howe(parser)
     _data(parser, "none")
+    _outliers_and_files(parser)
+
+
+def _mixture(parser: Parser) -> None:
+    add = parser.add_argument
+    add("-k", type=int, help="the number of components (default: chosen)")
+    add("--covariance", choices=FAMILIES, help="the components' shape (default: chosen)")
+    add("--max-k", type=int, metavar="K", help="the highest k to try (default up to 60)")
+    _data(parser, "zscore")
     _outliers_and_files(parser)
 
 

@@ -3,5 +3,6 @@
 from kmeans_ref.api.augmented import AugmentedResult
 from kmeans_ref.api.automated import AutoResult
 from kmeans_ref.api.clustering import KMeansResult
+from kmeans_ref.api.mixture import MixtureResult
 
-Result = KMeansResult | AutoResult | AugmentedResult
+Result = KMeansResult | AutoResult | AugmentedResult | MixtureResult

@@ -1,15 +1,18 @@
-"""These functions describe what `cluster`, `auto` and `augment` found, in words and tables."""
+"""These functions describe what a command found, in words and tables."""
 
 from collections.abc import Sequence
 
+from kmeans_ref.api.advice import mixture_may_do_better
 from kmeans_ref.api.augmented import AugmentedResult
 from kmeans_ref.api.automated import AutoResult
 from kmeans_ref.api.clustering import KMeansResult
+from kmeans_ref.api.mixture import MixtureResult
 from kmeans_ref.api.results import Clustering
 from kmeans_ref.api.streaming import StreamResult
 from kmeans_ref.basics.lists import take
 from kmeans_ref.basics.ties import exceeds
 from kmeans_ref.display.clusters import cluster_sections
+from kmeans_ref.display.mixture import mixture_sections, mixture_summary
 from kmeans_ref.display.outliers import outlier_sections, outlier_summary
 from kmeans_ref.display.profiles import profile_sections
 from kmeans_ref.display.search import search_sections
@@ -45,6 +48,8 @@ def findings(
         sections += search_sections(result, names)
     if isinstance(result, AugmentedResult):
         sections.append(_iterations(result, names))
+    if isinstance(result, MixtureResult):
+        sections += mixture_sections(result, names)
     sections += cluster_sections(result, result.columns, result.used, take(names, result.farthest))
     sections += outlier_sections(result, names)
     if table.truth:
@@ -85,16 +90,21 @@ def _summary(result: Clustering, table: Table) -> Section:
                 f"Forward selection gave the final classifier {listed(result.selected)}. "
                 "Distances use all the columns."
             )
+    elif isinstance(result, MixtureResult):
+        lines = mixture_summary(result)
     else:
         assert isinstance(result, AutoResult)
         lines = [f"Automated k-means: {clusters} on {listed(result.selected)}."]
         if result.vote.long_groups:
             lines.append(
                 "The data show no round clusters, but there are signs of long groups that k-means "
-                "cannot find."
+                "cannot find. Try the command `mixture`."
             )
         elif result.vote.structure is False:
             lines.append("The data show no cluster structure.")
+        elif shape := mixture_may_do_better(result):
+            signs = {"unequal": "differ much in spread", "long": "show signs of being long"}[shape]
+            lines.append(f"The clusters {signs}, so the command `mixture` may fit them better.")
         if result.stopped != "converged":
             lines.append(_ending(result.stopped, "the most passes allowed"))
     units = "" if result.data.scale == "none" else f" Distances are in {result.data.scale} units."

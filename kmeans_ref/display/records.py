@@ -4,6 +4,7 @@ Row numbers count all the data rows of the file, including any that were dropped
 """
 
 import json
+import math
 from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
@@ -11,6 +12,7 @@ from typing import Any
 from kmeans_ref.api.augmented import AugmentedResult
 from kmeans_ref.api.automated import AutoResult
 from kmeans_ref.api.clustering import KMeansResult
+from kmeans_ref.api.mixture import MixtureResult
 from kmeans_ref.api.model import Assigned, Model
 from kmeans_ref.api.results import Clustering
 from kmeans_ref.api.streaming import StreamResult
@@ -34,7 +36,7 @@ def as_json(record: Record) -> str:
 def result_record(
     result: Clustering, table: Table, stability: Sequence[float] | None = None
 ) -> Record:
-    """Return a record of everything that `cluster`, `auto` or `augment` found."""
+    """Return a record of everything that a command found."""
     numbers = table.row_numbers
     record = _clusters(result, result.columns) | {
         "labels": _by_row(result.labels, table),
@@ -53,6 +55,8 @@ def result_record(
         record["passes"] = len(result.trace)
     if isinstance(result, AutoResult):
         record |= _search(result, numbers)
+    if isinstance(result, MixtureResult):
+        record |= _mixture(result, table)
     if isinstance(result, AugmentedResult):
         record["scatter"] = take(numbers, result.scatter)
         record["features"] = result.features
@@ -89,6 +93,7 @@ def assigned_record(found: Assigned, model: Model, table: Table) -> Record:
         "sizes": [found.labels.count(c) for c in range(k)],
         "labels": _by_row(found.labels, table),
         "distances": _by_row(found.distances, table),
+        "probabilities": found.probabilities and _by_row(found.probabilities, table),
         **_flagged(found, table.row_numbers),
         "not_judged": [{"cluster": cluster} for cluster in found.not_judged],
     }
@@ -151,7 +156,23 @@ def _search(result: AutoResult, numbers: Sequence[int]) -> Record:
     }
 
 
-def _cleaning(result: AutoResult, numbers: Sequence[int]) -> Record | None:
+def _mixture(result: MixtureResult, table: Table) -> Record:
+    return {
+        "selected": take(result.columns, result.used),
+        "cleaning": _cleaning(result, table.row_numbers),
+        "covariance": result.covariance,
+        "weights": result.weights,
+        "covariances": [
+            [[x if math.isfinite(x) else None for x in row] for row in matrix]
+            for matrix in result.covariances
+        ],
+        "probabilities": _by_row(result.probabilities, table),
+        "log_likelihood": result.log_likelihood,
+        "scores": list(map(asdict, result.scores)),
+    }
+
+
+def _cleaning(result: AutoResult | MixtureResult, numbers: Sequence[int]) -> Record | None:
     cleaning, names = result.cleaning, result.columns
     if cleaning is None:
         return None

@@ -197,7 +197,7 @@ def _why_one_cluster(result: AutoResult) -> str:
         return (
             "There are no round clusters, but there are signs of groups along a direction of "
             "little variance. k-means cuts across such long groups. A Gaussian mixture can find "
-            "them."
+            "them: try the command `mixture`."
         )
     if result.select != "extended":
         return "No cluster structure: one Gaussian or uniform noise fits as well as any clustering."

@@ -1,15 +1,17 @@
-"""These sentences name what `auto` set aside before it clustered the table."""
+"""These sentences name what was set aside before the table was clustered."""
 
 from kmeans_ref.api.automated import AutoResult
+from kmeans_ref.api.mixture import MixtureResult
 from kmeans_ref.basics.lists import take
 from kmeans_ref.display.words import SHOWN, listed
 
 
-def set_aside(result: AutoResult, names: list[str]) -> list[str]:
+def set_aside(result: AutoResult | MixtureResult, names: list[str]) -> list[str]:
     """Describe the gross values, twin columns and repeated rows. `names` names each row."""
     cleaning, columns = result.cleaning, result.columns
     if cleaning is None:
         return []
+    is_auto = isinstance(result, AutoResult)
     lines = [
         f"Row {names[gross.row]}, column {columns[gross.column]}: {gross.value:.12g} is a gross "
         "value, far from the rest of its column."
@@ -34,8 +36,9 @@ def set_aside(result: AutoResult, names: list[str]) -> list[str]:
     if cleaning.repeats:
         lines.append(
             f"Copies of other rows: {listed(take(names, cleaning.repeats), SHOWN)}. Copies would "
-            "look like a tight cluster, so a repeated row counts once in finding the clusters."
+            "look like a tight cluster, so a repeated row counts once in "
+            f"{'finding the clusters' if is_auto else 'choosing the model'}."
         )
-    if lines:
+    if lines and is_auto:
         lines.append("--select forward clusters the table as it is.")
     return lines

@@ -11,6 +11,7 @@ from kmeans_ref.api.results import Clustering
 from kmeans_ref.basics.checks import InputError
 from kmeans_ref.basics.geometry import DISTANCES
 from kmeans_ref.basics.scaling import SCALES, Scaling
+from kmeans_ref.beyond.mixture import Mixture
 from kmeans_ref.kim.mahalanobis import Ellipsoid
 from kmeans_ref.tables.targets import atomic_write
 
@@ -108,7 +109,16 @@ def _model(record: dict[str, Any]) -> Model:
         centers=centers,
         fences=[_fence(fence, p) for fence in _part(record, "fences", list, len(centers))],
         overall=_fence(record["overall"], p),
+        mixture=None if record["mixture"] is None else _mixture(record["mixture"], len(centers), p),
     )
+
+
+def _mixture(record: Any, k: int, p: int) -> Mixture:
+    components = [_ellipsoid(part, p) for part in _part(record, "components", list, k)]
+    weights = _numbers(record["weights"], k, "weights")
+    _require(min(weights) > 0, "weights")
+    _require(all(component.rank == p for component in components), "spanning")
+    return Mixture(weights, components)
 
 
 def _limits(pair: Any) -> tuple[float, float]:

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from strategies import blobs
+
 from kmeans_ref import adjusted_rand_index
 
 ANSWERS = Path(__file__).parent.parent / "inputs" / "answers"
@@ -64,3 +66,19 @@ def test_parallel_bands_have_no_round_clusters(run):
     text = run("auto", ANSWERS / "parallel_bands.csv").text
     assert "no round clusters" in text and "mixture" in text
     assert "no cluster structure" not in text.lower()
+
+
+def test_a_mixture_finds_the_parallel_bands(run, tmp_path):
+    files = "--output", tmp_path / "o.csv", "--report", tmp_path / "r.html"
+    record = run("mixture", ANSWERS / "parallel_bands.csv", "--truth kind --json", *files).json
+    assert record["k"] == 2 and record["truth"]["ari"] > 0.8
+    assert [row.index(max(row)) for row in record["probabilities"]] == record["labels"]
+    assert "probability,probability_0,probability_1" in (tmp_path / "o.csv").read_text()
+    assert "higher is better" in (tmp_path / "r.html").read_text("utf-8")
+
+
+def test_auto_suggests_a_mixture_for_unequal_groups_only(run, csv_of):
+    round_ones = blobs([[0, 0], [20, 20]], 50)
+    assert "mixture" not in run("auto", csv_of(round_ones)).text
+    unequal = [[x / 5, y / 5] for x, y in round_ones[:50]] + round_ones[50:]
+    assert "differ much in spread, so the command `mixture`" in run("auto", csv_of(unequal)).text

@@ -11,10 +11,12 @@ from typing import TYPE_CHECKING
 
 from kmeans_ref.api.automated import AutoResult
 from kmeans_ref.api.clustering import KMeansResult
+from kmeans_ref.api.mixture import MixtureResult
 from kmeans_ref.basics.checks import InputError, check_choice
 from kmeans_ref.display import Result
 from kmeans_ref.display.plots.howe import draw_paths, draw_regions, plain_kmeans
 from kmeans_ref.display.plots.kim import draw_dendrogram, draw_scores, draw_selection
+from kmeans_ref.display.plots.mixture import draw_components, draw_mixture_scores
 from kmeans_ref.display.plots.names import literal
 from kmeans_ref.display.plots.rows import draw_clusters, draw_distances, draw_ellipses
 from kmeans_ref.display.plots.silhouettes import draw_silhouettes
@@ -54,7 +56,10 @@ def panels(result: Result, row_names: Sequence[str]) -> list[tuple[str, Panel]]:
     def add(caption: str, draw: Callable[..., None], **options: object) -> None:
         chosen.append((caption, partial(draw, **{"result": result, **options})))
 
-    add("Each cluster, its centre and its farthest row.", draw_clusters, row_names=row_names)
+    if isinstance(result, MixtureResult):
+        add("Each component at one and two standard deviations.", draw_components)
+    else:
+        add("Each cluster, its centre and its farthest row.", draw_clusters, row_names=row_names)
     add(
         "A local outlier is far from its own cluster, a global one from all rows.",
         draw_ellipses,
@@ -72,6 +77,8 @@ def panels(result: Result, row_names: Sequence[str]) -> list[tuple[str, Panel]]:
         add("Mojena's rule undoes every merge above the dashed line.", draw_dendrogram)
         if result.vote.scores:
             add("Each score votes for a k. The dashed line is the k chosen.", draw_scores)
+    elif isinstance(result, MixtureResult):
+        add("The ring marks the model that was chosen.", draw_mixture_scores)
     else:
         if result.ratio >= 1:
             add(

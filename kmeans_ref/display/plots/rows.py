@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from kmeans_ref.api.results import Clustering
 from kmeans_ref.basics.geometry import dot
 from kmeans_ref.basics.linalg import gauss_jordan, multiply, solve_lower, transpose
-from kmeans_ref.basics.lists import Matrix, grouped
+from kmeans_ref.basics.lists import Matrix, Vector, grouped
 from kmeans_ref.beyond.outliers import GroupTest, OutlierRule, rows_on_fit, screen
 from kmeans_ref.display.plots import marks
 from kmeans_ref.display.plots.plane import Plane, plane_of
@@ -133,6 +133,12 @@ def outline(plane: Plane, rows: Matrix, ellipsoid: Ellipsoid, radius: float) -> 
         offsets.append([weight * (spot[0] - x), weight * (spot[1] - y)])
     solution, _ = gauss_jordan(multiply(transpose(zs), zs), multiply(transpose(zs), offsets))
     across, up = transpose(solution)
+    return ellipse(plane, (x, y), across, up, radius)
+
+
+def ellipse(plane: Plane, center: Vector, across: Vector, up: Vector, radius: float) -> Matrix:
+    """Return the outline of centre + A·z for z of this length. A has rows `across` and `up`."""
+    x, y = center
     # The Cholesky factor [[a, 0], [b, c]] of A·Aᵀ maps a circle to the edge of the projection.
     a = math.hypot(*across)
     if plane.is_strip:  # In one dimension the ellipse is an interval, which we draw as a box.

@@ -8,6 +8,7 @@ from typing import Any
 from kmeans_ref.api.augmented import AugmentedResult
 from kmeans_ref.api.automated import AutoResult
 from kmeans_ref.api.clustering import KMeansResult
+from kmeans_ref.api.mixture import MixtureResult
 from kmeans_ref.api.results import Clustering
 from kmeans_ref.basics.geometry import DISTANCES
 from kmeans_ref.basics.lists import Labels, Matrix, take
@@ -65,6 +66,18 @@ def iterations(result: AugmentedResult) -> Iterator[Step]:
         text += _ending(result, i, state.means, len(result.trace))
         name = f"Iteration {i} of {len(result.trace)}"
         yield Step(name, text, result, state.means, state.labels, loose)
+
+
+def em_iterations(result: MixtureResult) -> Iterator[Step]:
+    """Yield the final fit of a mixture, with rings on the rows that changed cluster."""
+    before, last = result.trace[0].labels, len(result.trace) - 1
+    for i, state in enumerate(result.trace):
+        moved = [row for row, label in enumerate(state.labels) if label != before[row]]
+        text = "EM refits the components." if i else "This is the rough fit that scored best."
+        text += f" The log likelihood is {state.log_likelihood:,.6g}."
+        name = f"Iteration {i} of {last}" if i else "The start"
+        yield Step(name, text, result, state.centers, state.labels, moved)
+        before = state.labels
 
 
 def _sum(total: float, result: Clustering) -> str:
@@ -125,6 +138,8 @@ def slider_data(result: Result, row_names: Sequence[str]) -> dict[str, Any]:
         steps, rings, weight = list(rounds(result)), "Local outliers", 3
     elif isinstance(result, AugmentedResult):
         steps, rings, weight = list(iterations(result)), "Not firm", 1
+    elif isinstance(result, MixtureResult):
+        steps, rings, weight = list(em_iterations(result)), "Moved to another cluster", 1
     else:
         steps, rings, weight = list(passes(result)), "Moved to another cluster", 1
     n = len(result.labels)
