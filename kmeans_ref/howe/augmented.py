@@ -4,10 +4,11 @@ After each assignment, a classifier is trained on the cluster labels as if they 
 A row is firm if the classifier finds one cluster clearly more probable for it than any other.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from kmeans_ref.basics.geometry import mean
+from kmeans_ref.basics.geometry import mean, sum_of_squares
 from kmeans_ref.basics.lists import Labels, Matrix, members, take
 from kmeans_ref.basics.ties import exceeds, index_of_min
 from kmeans_ref.howe.logistic import one_vs_rest
@@ -76,9 +77,8 @@ def augment(
         current = Iteration(assigned.centers, assigned.labels, objective(rows, assigned), firm)
         seen = [earlier.means for earlier in trace]
         trace.append(current)
-        # (vi) Stop when S no longer changes. Below S = 1 the tolerance shrinks with S, or else
-        # data in small units would always stop at once.
-        if seen and abs(current.s - trace[-2].s) <= TOLERANCE * min(current.s, 1.0):
+        # (vi) Stop when S no longer changes.
+        if seen and _has_settled(rows, current.s, trace[-2].s):
             return AugmentedRun(trace, current, "converged")
         if current.means in seen:
             # The cycle runs from the earlier use of these means to just before this iteration.
@@ -86,6 +86,18 @@ def augment(
             lowest = cycle[index_of_min([state.s for state in cycle])]
             return AugmentedRun(trace, lowest, "cycle", len(cycle))
     return AugmentedRun(trace, trace[-1], "max_iter")
+
+
+def _has_settled(rows: Matrix, s: float, previous: float) -> bool:
+    """Return whether S has changed by no more than the tolerance.
+
+    Below S = 1 the tolerance shrinks with S, or else data in small units would always stop at once.
+    That leaves none at S = 0, where every row lies on its mean. Since a mean is rounded, we take S
+    to be 0 if the rows agree with their means to 13 digits.
+    """
+    if abs(s - previous) <= TOLERANCE * min(s, 1.0):
+        return True
+    return max(s, previous) <= 1e-26 * math.fsum(map(sum_of_squares, rows))
 
 
 def firm_rows(rows: Matrix, labels: Labels, classifier: Classifier, ratio: float) -> list[int]:

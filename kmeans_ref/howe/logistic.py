@@ -176,7 +176,7 @@ def newton(rows: Matrix, labels: Labels, penalty: float = PENALTY, max_steps: in
         except SingularMatrixError:  # Without a penalty, the loss may have no single minimum.
             return Fit(betas, steps, False)
         direction = [solution[c * width : (c + 1) * width] for c in range(len(betas))]
-        if _largest(direction) < TOLERANCE:
+        if _largest(direction) < TOLERANCE and not _moves_a_score(rows, betas, direction):
             return Fit(betas, steps, True)
         # Far from the minimum a full step can overshoot, so we halve it while it raises the loss.
         share, before = 1.0, loss(rows, labels, betas, penalty)
@@ -217,6 +217,18 @@ def one_vs_rest(
 def _step(betas: Matrix, size: float, direction: Matrix) -> list[list[float]]:
     """Return β − size·direction."""
     return [add_multiple(beta, -size, towards) for beta, towards in zip(betas, direction)]
+
+
+def _moves_a_score(rows: Matrix, betas: Matrix, direction: Matrix) -> bool:
+    """Return whether the step changes a score in its first six digits.
+
+    Even a tiny change of a coefficient does that if some row holds a huge value.
+    """
+    for row in rows:
+        for score, change in zip(class_scores(row, betas), class_scores(row, direction)):
+            if abs(change) > 1e-6 * max(abs(score), 1.0):
+                return True
+    return False
 
 
 def _largest(matrix: Matrix) -> float:

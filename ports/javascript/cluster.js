@@ -95,4 +95,4 @@ function cluster(rows, options) {
   };
 }
 
-module.exports = { cluster };
+module.exports = { cluster, lloyd };

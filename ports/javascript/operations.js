@@ -3,7 +3,7 @@
 
 const { adjustedRandIndex, randIndex } = require("./agreement");
 const { chi2Cdf, chi2Quantile } = require("./chi2");
-const { cluster } = require("./cluster");
+const { cluster, lloyd } = require("./cluster");
 const { DISTANCES, meanRow, standardDeviation, sumsOfSquares } = require("./geometry");
 const { cholesky, covariance, determinant, inverse, solve } = require("./linalg");
 const { Random } = require("./random");
@@ -64,7 +64,14 @@ const mccaffrey = {
   update: ({ rows, labels, center, distance }) => update(rows, labels, center, DISTANCES[distance]),
   farthest: ({ distances, labels }) => ({ value: farthest(distances, labels) }),
 
+  kmeans: ({ rows, center, distance, max_iter: maxIter, ...start }) => {
+    const { trace, stopped, final, cost } = lloyd(rows, start, center, DISTANCES[distance], maxIter);
+    return { trace, stopped, ...final, sum_of_squares: cost };
+  },
+};
+
+const restarts = {
   cluster: ({ rows, ...options }) => cluster(rows, options),
 };
 
-module.exports = { operations: { ...foundations, ...mccaffrey } };
+module.exports = { operations: { ...foundations, ...mccaffrey, ...restarts } };

@@ -1,17 +1,12 @@
 """The recipes of the test vectors. `python -m tools.vectors` writes them into the package."""
 
 import json
+from importlib import import_module
 
-from kmeans_ref.conformance.vectors import VERSION
-from tools.vectors import foundations, howe, kim, mccaffrey, robust
+from kmeans_ref.conformance.vectors import LEVELS, VERSION
+from tools.vectors.cases import found
 
-RECIPES = {
-    "foundations": foundations,
-    "mccaffrey": mccaffrey,
-    "kim": kim,
-    "robust": robust,
-    "howe": howe,
-}
+RECIPES = {level: import_module(f"tools.vectors.{level}") for level in LEVELS}
 
 
 def render(level: str) -> bytes:
@@ -19,6 +14,6 @@ def render(level: str) -> bytes:
     lines = [
         json.dumps({"topic": topic.__name__, **case}, separators=(",", ":"), allow_nan=False)
         for topic in RECIPES[level].TOPICS
-        for case in topic()
+        for case in [*topic(), *found(topic.__name__)]
     ]
     return (f'{{"version":"{VERSION}","cases":[\n' + ",\n".join(lines) + "\n]}\n").encode()

@@ -1,7 +1,9 @@
 """The three kinds of case: an answer known from elsewhere, one of ours, and a refusal."""
 
+import json
 import math
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 from kmeans_ref.conformance.operations import Fields, answer
@@ -36,6 +38,14 @@ def ours(op: str, name: str, given: Fields, within: Tolerance = USUAL, omit: str
 def refused(op: str, name: str, given: Fields, kind: str = "invalid_input") -> Fields:
     """A case that must end in an error. What to refuse is this implementation's own decision."""
     return _case(op, f"refuses {name}", OURS, USUAL, given, {"error": kind})
+
+
+def found(topic: str) -> Cases:
+    """The topic's cases in found.jsonl: requests that a search found to expose some mistake."""
+    for line in Path(__file__).with_name("found.jsonl").read_bytes().splitlines():
+        case = json.loads(line)
+        if case["topic"] == topic:
+            yield ours(case["op"], case["name"], case["input"], omit=case.get("omit", ""))
 
 
 def _case(op: str, name: str, source: str, within: Tolerance, given: Fields, reply: Any) -> Fields:

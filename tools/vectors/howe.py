@@ -5,7 +5,7 @@ from typing import Any
 
 from kmeans_ref.basics.lists import Matrix
 from kmeans_ref.conformance.operations import Fields
-from tools.vectors.cases import FITTED, USUAL, Cases, known, ours, refused
+from tools.vectors.cases import FITTED, Cases, known, ours, refused
 from tools.vectors.data import (
     IRIS,
     OVERLAP,
@@ -13,14 +13,13 @@ from tools.vectors.data import (
     SPECIES,
     SQUARE,
     THREE,
-    WINE,
     column,
     in_turn,
     judged,
     times,
 )
 
-CLASSIFIERS = ("ovr", "multinomial", "lda", "qda")
+CLASSIFIERS = ("ovr", "multinomial")
 LABELS = in_turn(3, 15)
 
 
@@ -47,88 +46,24 @@ def logistic() -> Cases:
         ("large unscaled columns", fit(PEOPLE, [int(weight > 175) for _, weight in PEOPLE])),
     ]:
         yield ours("logistic", name, given, FITTED)
+    for wild in (1e4, 1e7, 1e8, 1e12):
+        yield ours(
+            "logistic", f"a wild value of {wild:g}", fit(column(0, 1, wild), [0, 1, 1]), FITTED
+        )
+    given = {"coefficients": [[0, 0]], **fit(column(0, 2), [0, 1])}
+    output = {"loss": math.log(4), "gradient": [[0.0, 1.0]], "hessian": [[1.5, 0.5], [0.5, 2.0]]}
+    yield known("logistic_derivatives", "at zero", given, output)
+    for name, betas in [
+        ("three classes", [[1, -0.5, 0.2, 0], [-2, 0.3, 0, 1]]),
+        ("scores that overflow exp", [[900, 1, 0, 0], [-900, 0, 1, 0]]),
+    ]:
+        yield ours(
+            "logistic_derivatives",
+            name,
+            {"coefficients": betas, **fit(OVERLAP[:9], LABELS[:9], 0.5)},
+        )
+    yield refused("logistic", "a penalty above 1e100", fit(SQUARE, [0, 0, 1, 1], 2e100))
     yield refused("logistic", "a negative penalty", fit(SQUARE, [0, 0, 1, 1], -1))
-
-
-def classifiers() -> Cases:
-    def fit(classifier: str, rows: Matrix, labels: list[int]) -> Fields:
-        return {"classifier": classifier, "penalty": 1, "labels": labels, "rows": rows}
-
-    firsts = [1 / (1 + math.exp(1.5 * (x - 2.5))) for x in (0, 2, 3, 5)]
-    chances = [[round(p, 11), round(1 - p, 11)] for p in firsts]
-    for name in ("lda", "qda"):
-        given = fit(name, column(0, 2, 3, 5), [0, 0, 1, 1])
-        yield known("classify", f"equal spreads, {name}", given, chances)
-    given = fit("ovr", IRIS, SPECIES)
-    yield known("classify", "iris, ovr", given, judged("ovr"), judged("sklearn"), FITTED)
-    flagged = [[row[0], label // 2] for row, label in zip(OVERLAP[:15], LABELS)]
-    uneven = [0, 0, *LABELS[2:40], 0, 0, 0, 0, 0]
-    for name in CLASSIFIERS:
-        within = USUAL if name in ("lda", "qda") else FITTED
-        for about, rows, labels in [
-            ("unequal sizes", OVERLAP, uneven),
-            ("a class of one row", OVERLAP[:9], [0, 1] * 4 + [2]),
-            ("no spread within classes", [[0, 1], [0, 2], [0, 4], [1, 1], [1, 3]], [0, 0, 0, 1, 1]),
-            ("a flag that two classes share", flagged, LABELS[:15]),
-            ("a constant 0.1", [[0.1, x] for x in (1, 2, 4, 5, 6, 8, 9, 3)], [0] * 3 + [1] * 5),
-            ("a dependent column", [[x, y, x + y] for x, y, _ in OVERLAP[:15]], LABELS[:15]),
-        ]:
-            yield ours("classify", f"{about}, {name}", fit(name, rows, labels), within)
-
-    chances = [[0.9, 0.1], [0.6, 0.4], [0.2, 0.8], [0.5, 0.5], [0.3, 0.7]]
-    given = {"labels": [0, 0, 0, 1, 1], "probabilities": chances, "rows": column(0, 1, 5, 6, 8)}
-    for name, ratio, firm, means in [
-        ("exactly at the ratio is not firm", 1.5, [0, 2, 4], column(2.5, 8)),
-        ("a ratio of 1", 1, [0, 1, 2, 4], column(2, 8)),
-        ("a ratio below 1", 0, [0, 1, 2, 3, 4], column(2, 7)),
-        ("a cluster with no firm row", 5, [0], column(0, 7)),
-    ]:
-        yield known("firm", name, {"ratio": ratio, **given}, {"firm": firm, "means": means})
-    chances = [[0.5, 0.3, 0.2], [0.1, 0.5, 0.4], [0.1, 0.1, 0.8]]
-    given = {"ratio": 1.5, "labels": [0, 1, 2], "probabilities": chances, "rows": column(0, 1, 2)}
-    yield known("firm", "the second, not the rest", given, {"firm": [0, 2]})
-
-
-def run(rows: Matrix, k: int, **options: Any) -> Fields:
-    """The input of `augmented_kmeans`."""
-    usual = {"classifier": "ovr", "ratio": 1.5, "penalty": 1, "init": "kmeans++", "max_iter": 100}
-    return {"k": k, **usual, "scale": "none", "seed": 0, **options, "rows": rows}
-
-
-def augmented() -> Cases:
-    op = "augmented_kmeans"
-    given = run(column(-5, -4, -3, -0.1, 0.1, 3, 4, 5), 2, init=column(-5, 5))
-    output = {"stopped": "converged", "centers": column(-4, 4), "scatter": [3, 4]}
-    yield known(op, "two rows on the fence", given, output)
-    given = run(OVERLAP, 4, ratio=0, init=OVERLAP[:4])
-    yield known(op, "a ratio of 0 is Lloyd's algorithm", given, judged("lloyd"), judged("sklearn"))
-    for name, start, sums in [
-        ("s changes by less than the tolerance", 1.002, [4.000008, 4.0]),
-        ("s changes by more than the tolerance", 1.003, [4.000018, 4.0, 4.0]),
-    ]:
-        given = run(column(0, 2, 10, 12), 2, ratio=0, init=column(start, 11))
-        yield known(op, name, given, {"trace": [{"s": s} for s in sums]})
-    for seed, classifier in enumerate(CLASSIFIERS):
-        yield ours(op, classifier, run(OVERLAP, 3, classifier=classifier, ratio=3, seed=seed))
-    for name, given in [
-        ("zscore", run(PEOPLE, 3, scale="zscore")),
-        ("given means, minmax", run(THREE, 3, scale="minmax", init=THREE[:3], penalty=0.1)),
-        ("a mean that attracts nothing", run(THREE, 2, init=[[0, 0], [99, 99]])),
-        ("no row is firm", run(OVERLAP, 3, ratio=1e6)),
-        ("one cluster", run(THREE, 1)),
-        ("every row its own cluster", run(SQUARE, 4)),
-        ("two iterations at most", run(OVERLAP, 4, max_iter=2)),
-        ("small units", run(times(1e-4, OVERLAP), 3, classifier="lda")),
-        ("iris", run(IRIS, 3)),
-        ("iris, a cycle whose second s is lower", run(IRIS, 3, seed=5)),
-        ("iris, a cycle whose first s is lower", run(IRIS, 3, seed=6)),
-        ("wine", run(WINE, 3)),
-    ]:
-        yield ours(op, name, given)
-    bad: list[Fields] = [{"k": 5}, {"classifier": "svm"}, {"ratio": -1}, {"penalty": -1}]
-    for change in [*bad, {"init": "partition"}, {"init": [[0, 0]]}, {"max_iter": 0}]:
-        ((key, value),) = change.items()
-        yield refused(op, f"{key} {value}", {**run(SQUARE, 2), **change})
 
 
 def accuracy() -> Cases:
@@ -144,4 +79,71 @@ def accuracy() -> Cases:
     yield refused("accuracy", "unequal lengths", {"truth": [0, 1], "labels": [0]})
 
 
-TOPICS = [logistic, classifiers, augmented, accuracy]
+def firm() -> Cases:
+    given = {"classifier": "ovr", "penalty": 1, "labels": SPECIES, "rows": IRIS}
+    yield known("probabilities", "iris", given, judged("ovr"), judged("sklearn"), FITTED)
+    for classifier in CLASSIFIERS:
+        for k in (2, 3):
+            given = {"classifier": classifier, "penalty": 0.5, "labels": in_turn(k, 12 // k)}
+            yield ours(
+                "probabilities",
+                f"{k} classes, {classifier}",
+                {**given, "rows": OVERLAP[:12]},
+                FITTED,
+            )
+
+    chances = [[0.9, 0.1], [0.6, 0.4], [0.2, 0.8], [0.5, 0.5], [0.3, 0.7]]
+    given = {"labels": [0, 0, 0, 1, 1], "probabilities": chances, "rows": column(0, 1, 5, 6, 8)}
+    for name, ratio, firm, means in [
+        ("exactly at the ratio is not firm", 1.5, [0, 2, 4], column(2.5, 8)),
+        ("a ratio of 1", 1, [0, 1, 2, 4], column(2, 8)),
+        ("a ratio below 1", 0, [0, 1, 2, 3, 4], column(2, 7)),
+        ("a cluster with no firm row", 5, [0], column(0, 7)),
+    ]:
+        yield known("firm", name, {"ratio": ratio, **given}, {"firm": firm, "means": means})
+    chances = [[0.5, 0.3, 0.2], [0.1, 0.5, 0.4], [0.1, 0.1, 0.8]]
+    given = {"ratio": 1.5, "labels": [0, 1, 2], "probabilities": chances, "rows": column(0, 1, 2)}
+    yield known("firm", "the second, not the rest", given, {"firm": [0, 2]})
+
+
+def loop() -> Cases:
+    def start(rows: Matrix, means: Matrix, **options: Any) -> Fields:
+        usual = {"classifier": "ovr", "ratio": 1.5, "penalty": 1, "max_iter": 100}
+        return {**usual, **options, "means": means, "rows": rows}
+
+    given = start(column(-5, -4, -3, -0.1, 0.1, 3, 4, 5), column(-5, 5))
+    output = {
+        "stopped": "converged",
+        "period": 0,
+        "means": column(-4, 4),
+        "firm": [0, 1, 2, 5, 6, 7],
+    }
+    yield known("augment", "two rows on the fence", given, output)
+    for unit, mean, sums in [
+        (1, 1.002, [4.000008, 4.0]),
+        (1, 1.003, [4.000018, 4.0, 4.0]),
+        (0.01, 1.004, [4.000032e-4, 4e-4]),
+        (0.01, 1.005, [4.00005e-4, 4e-4, 4e-4]),
+    ]:
+        given = start(times(unit, column(0, 2, 10, 12)), times(unit, column(mean, 11)), ratio=0)
+        name = f"the tolerance, from {mean} in units of {unit}"
+        yield known("augment", name, given, {"trace": [{"s": s} for s in sums]})
+    for name, rows, means, iterations in [
+        ("s is 0", column(0, 0), column(0), 2),
+        ("s is 0 but for rounding", column(*[0.1] * 3, *[0.7] * 7), column(0.1, 0.7), 2),
+        ("s falls to 0", column(*[0.1] * 3), column(0.2), 3),
+        ("a start right to 14 digits", column(*[1000] * 4), column(1000 + 9e-11), 2),
+        ("a start right to 12 digits", column(*[1000] * 4), column(1000 + 1.2e-10), 3),
+    ]:
+        output = {"trace": [{}] * iterations, "stopped": "converged"}
+        yield known("augment", name, start(rows, means), output)
+    for classifier in CLASSIFIERS:
+        yield ours(
+            "augment", classifier, start(OVERLAP[:24], OVERLAP[:3], classifier=classifier, ratio=3)
+        )
+    yield ours("augment", "a mean that attracts nothing", start(THREE[:12], [[0, 0], [99, 99]]))
+    yield ours("augment", "no row is firm", start(THREE[:12], THREE[:3], ratio=1e6))
+    yield ours("augment", "one iteration", start(THREE[:12], THREE[:3], max_iter=1))
+
+
+TOPICS = [logistic, firm, loop, accuracy]

@@ -5,14 +5,11 @@ from typing import Any
 
 from kmeans_ref.basics.lists import Matrix
 from kmeans_ref.conformance.operations import Fields
-from tools.vectors.cases import TINY, Cases, known, ours, refused
+from tools.vectors.cases import Cases, known, ours
 from tools.vectors.data import (
-    IRIS,
     OVERLAP,
     PEOPLE,
     SQUARE,
-    THREE,
-    WINE,
     column,
     judged,
     recorded,
@@ -30,12 +27,6 @@ CYCLES = [
     [[16, 3], [18, 2], [5, 17], [17, 17], [8, 10], [15, 7]],
     [[1, 4], [1, 20], [13, 19], [16, 6], [3, 18], [16, 19], [7, 14], [17, 16]],
 ]
-
-
-def run(rows: Matrix, k: int, **options: Any) -> Fields:
-    """The input of `cluster`, with one restart unless told otherwise."""
-    usual = {"center": "medoid", "init": "kmeans++", "restarts": 1, "distance": "euclidean"}
-    return {"k": k, **usual, "max_iter": 300, "scale": "none", "seed": 0, **options, "rows": rows}
 
 
 def seeding() -> Cases:
@@ -108,87 +99,27 @@ def steps() -> Cases:
         yield known("farthest", name, {"distances": distances, "labels": labels}, far)
 
 
-def cluster() -> Cases:
-    passes = [
-        {"center_rows": None, "centers": column(1, 2), "labels": [0, 1, 1, 1]},
-        {"center_rows": None, "centers": column(1, 17 / 3), "labels": [0, 0, 1, 1]},
-        {"center_rows": None, "centers": column(1.5, 7.5), "labels": [0, 0, 1, 1]},
-    ]
-    given = run(column(1, 2, 6, 9), 2, center="mean", init=column(1, 2))
-    output = {"trace": passes, "stopped": "converged", "farthest": [0, 2], "sum_of_squares": 5.0}
-    yield known("cluster", "four rows, pass by pass", given, output)
+def lloyd() -> Cases:
+    def start(rows: Matrix, centers: Matrix, **options: Any) -> Fields:
+        usual = {"center_rows": None, "center": "mean", "distance": "euclidean", "max_iter": 300}
+        return {**usual, **options, "centers": centers, "rows": rows}
 
-    demo = run(PEOPLE, 3, init="partition", max_iter=30)
-    yield ours("cluster", "the demo, every field", demo)
-    yield known("cluster", "the demo's sizes", demo, {"sizes": [8, 5, 7]}, MCCAFFREY)
-    first, last = "01222000200110220202", "01221000201110220202"
-    trace = [
-        {"center_rows": medoids, "labels": list(map(int, labels))}
-        for medoids, labels in [([13, 1, 4], first), ([7, 12, 3], last), ([0, 12, 3], last)]
-    ]
-    output = {"trace": trace, "farthest": [5, 10, 15]}
-    yield known("cluster", "the demo's passes", demo, output, SEPARATE)
-
-    given = run(OVERLAP, 4, center="mean", init=OVERLAP[:4])
-    yield known("cluster", "Lloyd's algorithm", given, judged("lloyd"), judged("sklearn"))
-
-    for seed, (center, init, distance) in enumerate(
-        product(CENTERS, ("kmeans++", "partition"), DISTANCES)
-    ):
-        options = {"center": center, "init": init, "distance": distance, "seed": seed}
-        name = f"{center}, {init}, {distance}"
-        yield ours("cluster", name, run(OVERLAP, 3, **options))
-        yield ours("cluster", f"{name}, ten restarts", run(OVERLAP, 6, restarts=10, **options))
-    for center in CENTERS:
-        for scale in ("minmax", "zscore"):
-            given = run(PEOPLE, 4, center=center, scale=scale, restarts=3)
-            yield ours("cluster", f"{center}, {scale}", given)
-        for name, rows, k, more in [
-            ("restarts that tie", THREE, 3, {"restarts": 10}),
-            ("given centres, scaled", PEOPLE, 3, {"init": PEOPLE[:3], "scale": "zscore"}),
-            ("a centre that attracts nothing", PEOPLE, 2, {"init": [[60, 100], [900, 900]]}),
-            ("one pass", OVERLAP, 3, {"max_iter": 1}),
-            ("two passes", OVERLAP, 5, {"max_iter": 2, "init": "partition"}),
-            ("one cluster", PEOPLE, 1, {}),
-            ("one row", [[3, 4]], 1, {}),
-            ("as many clusters as rows", SQUARE, 4, {"init": "partition"}),
-            ("copies", column(1, 1, 1, 5, 5, 1, 9), 3, {"init": "partition"}),
-            ("mostly copies", column(*[0] * 10, 5, 9), 3, {"init": "partition"}),
-            ("a grid full of ties", [[x, y] for x in range(4) for y in range(4)], 3, {}),
-            ("a grid of tenths", [[x / 10, y / 10] for x in range(5) for y in range(3)], 4, {}),
-            ("a constant column", [[*row, 7] for row in PEOPLE], 3, {"scale": "zscore"}),
-            ("far from zero", [[x + 1e6, y + 1e6] for x, y in PEOPLE], 3, {}),
-            ("huge values", times(1e200, PEOPLE), 3, {}),
-            ("iris", IRIS, 3, {"restarts": 10}),
-        ]:
-            yield ours("cluster", f"{center}, {name}", run(rows, k, center=center, **more))
-    yield ours("cluster", "tiny values", run(times(1e-200, PEOPLE), 3), TINY)
-    yield ours("cluster", "wine", run(WINE, 3, center="mean", scale="zscore", restarts=3))
-    yield ours("cluster", "converged on the last pass allowed", {**demo, "max_iter": 3})
+    output = {"stopped": "converged", "centers": column(1.5, 7.5), "sum_of_squares": 5.0}
+    yield known("kmeans", "four rows", start(column(1, 2, 6, 9), column(1, 2)), output)
+    demo = start(PEOPLE, [PEOPLE[i] for i in (13, 1, 4)], center="medoid", center_rows=[13, 1, 4])
+    output = {"trace": [{"center_rows": rows} for rows in ([13, 1, 4], [7, 12, 3], [0, 12, 3])]}
+    yield known("kmeans", "the demo's medoids", demo, output, SEPARATE)
+    given = start(OVERLAP, OVERLAP[:4])
+    yield known("kmeans", "Lloyd's algorithm", given, judged("lloyd"), judged("sklearn"))
+    for passes in (1, 2, 3):
+        yield ours("kmeans", f"the demo, max_iter {passes}", {**demo, "max_iter": passes})
+    for center, distance in product(CENTERS, DISTANCES):
+        given = start(OVERLAP, OVERLAP[:3], center=center, distance=distance)
+        yield ours("kmeans", f"{center}, {distance}", given)
+    yield ours("kmeans", "a centre that attracts nothing", start(PEOPLE, [[60, 100], [900, 900]]))
     for name, cycle in zip(("second", "first"), CYCLES):
-        given = run(cycle, 2, init=cycle[:2], distance="manhattan")
-        yield ours("cluster", f"a cycle whose {name} pass is cheaper", given)
-
-    bad: list[tuple[str, Fields]] = [
-        ("k = 0", {"k": 0}),
-        ("k above n", {"k": 5}),
-        ("k above the distinct rows", {"rows": column(1, 1, 5, 5), "k": 3}),
-        ("0 and -0 as distinct rows", {"rows": column(0.0, -0.0)}),
-        ("no rows", {"rows": []}),
-        ("ragged rows", {"rows": [[1, 2], [3], [4, 5]]}),
-        ("an unknown center", {"center": "median"}),
-        ("an unknown init", {"init": "random"}),
-        ("an unknown distance", {"distance": "cosine"}),
-        ("an unknown scale", {"scale": "log"}),
-        ("no restarts", {"restarts": 0}),
-        ("no passes", {"max_iter": 0}),
-        ("a bad seed", {"seed": 2**31}),
-        ("too few starting centres", {"init": [[0, 0]]}),
-        ("starting centres of the wrong width", {"init": [[0], [1]]}),
-        ("a starting centre too far to measure", {"init": [[0, 0], [1e200, 0]]}),
-    ]
-    for name, change in bad:
-        yield refused("cluster", name, {**run(SQUARE, 2), **change})
+        given = start(cycle, cycle[:2], center="medoid", distance="manhattan")
+        yield ours("kmeans", f"a cycle whose {name} pass is cheaper", given)
 
 
-TOPICS = [seeding, steps, cluster]
+TOPICS = [seeding, steps, lloyd]

@@ -4,7 +4,7 @@ import math
 
 from tools.vectors.cases import Cases, known, ours, refused
 from tools.vectors.data import HBK, OVERLAP, STACKLOSS, THREE, WOOD, blobs, column, in_turn, times
-from tools.vectors.kim import screening
+from tools.vectors.guards import screening
 
 METHODS = ("mcd", "mve")
 NO_FIT = "no_robust_fit"
@@ -35,10 +35,25 @@ def halves() -> Cases:
     ]:
         yield known(op, name, {"subset": subset, "h": h, "rows": rows}, half)
     yield ours(op, "two columns", {"subset": [0, 1, 4], "h": 16, "rows": TAINTED})
+    for name, rows, count in [
+        ("every subset", TAINTED[:5], 10),
+        ("one subset too many", TAINTED[:5], 9),
+        ("a flat subset is not drawn again", MOSTLY_EQUAL, 12),
+    ]:
+        yield ours("elemental_fits", name, {"count": count, "seed": 1, "rows": rows})
     yield refused(op, "a flat half", {"subset": [0, 1, 6], "h": 5, "rows": MOSTLY_EQUAL}, NO_FIT)
 
 
 def mcd() -> Cases:
+    for steps in (1, 2, 100):
+        given = {"subset": [0, 4, 9], "h": 16, "steps": steps, "rows": TAINTED}
+        yield ours("concentrate", f"at most {steps}", given)
+    for starts in (0, 3, 40):
+        yield ours(
+            "mcd_search",
+            f"{starts} starts",
+            {"h": 16, "starts": starts, "seed": 2, "rows": TAINTED},
+        )
     for name, rows, half, center, variance in [
         ("five rows", column(0, 10, 11, 13, 30), [1, 2, 3], 34 / 3, 7 / 3),
         ("halves that tie", column(0, 2, 4, 6, 8), [0, 1, 2], 2.0, 4.0),
@@ -64,6 +79,11 @@ def mcd() -> Cases:
 
 
 def mve() -> Cases:
+    given = {"subset": [1, 3], "h": 3, "rows": column(0, 9, 11, 13, 30)}
+    yield known("covering", "five rows", given, {"distances": [5.5, 1.0, 0.0, 1.0, 9.5]})
+    yield ours("covering", "two columns", {"subset": [0, 1, 4], "h": 16, "rows": TAINTED})
+    given = {"subset": [0, 2], "h": 3, "rows": column(0, 1, 2, 1, 1)}
+    yield refused("covering", "a reach of 0", given, NO_FIT)
     given = {"seed": 0, "rows": column(0, 9, 11, 13, 30)}
     output = {"center": [11.0], "distances": [5.5, 1.0, 0.0, 1.0, 9.5]}
     yield known("mve", "five rows", given, output)

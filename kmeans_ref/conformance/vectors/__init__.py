@@ -11,10 +11,17 @@ VERSION = "2.0"
 
 LEVELS = {
     "foundations": ("random", "geometry", "ties", "scaling", "linalg", "chi2", "agreement"),
-    "mccaffrey": ("seeding", "steps", "cluster"),
-    "kim": ("ward", "outliers", "tstep", "scores", "vote", "selection", "automated"),
+    "mccaffrey": ("seeding", "steps", "lloyd"),
+    "kim": ("ward", "mahalanobis", "tstep", "selection", "paper"),
+    "howe": ("logistic", "firm", "loop", "accuracy"),
+    "restarts": ("cluster", "ward_start"),
+    "voting": ("scores", "vote"),
+    "cutoffs": ("beta", "exact"),
+    "guards": ("outliers", "cleaning", "admission", "columns", "automated"),
+    "discriminants": ("classifiers", "augmented"),
     "robust": ("halves", "mcd", "mve", "reweighting"),
-    "howe": ("logistic", "classifiers", "augmented", "accuracy"),
+    "mixture": ("em", "icl"),
+    "linkage": ("trees", "dbscan"),
 }
 """This lists each level's topics. A level is a page of the specification, and a topic a section."""
 

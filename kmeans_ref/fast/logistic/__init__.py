@@ -4,17 +4,19 @@ It minimises the same loss. Labels run from 0 up, and every class has at least o
 """
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from operator import truediv
 
 from kmeans_ref.basics.checks import check_choice, check_number
+from kmeans_ref.basics.geometry import dot
 from kmeans_ref.basics.linalg import transpose
 from kmeans_ref.basics.lists import Labels, Matrix
-from kmeans_ref.fast.logistic.model import combine, per_class, softmax_by_class
+from kmeans_ref.fast.logistic.model import Evaluation, combine, per_class, softmax_by_class
 from kmeans_ref.fast.logistic.precondition import precondition
 from kmeans_ref.fast.logistic.solvers import SOLVERS
-from kmeans_ref.howe.logistic import PENALTY
+from kmeans_ref.howe.logistic import PENALTY, loss, newton, probabilities
 
+CANCELLATION = 1e7  # Terms this many times the loss leave it only nine good digits.
 MEMORY = 1_000_000  # The known fits are forgotten once they hold this many labels.
 
 
@@ -75,6 +77,8 @@ class Regression:
         check_regression(penalty, solver)
         self._design, self._basis = precondition(rows, penalty)
         self._solve = SOLVERS[solver]
+        self._rows, self._penalty = rows, penalty
+        self._may_refit = solver == "newton" and penalty > 0
         self._known = {} if known is None else known
         self.unconverged = 0
 
@@ -88,9 +92,31 @@ class Regression:
             if len(self._known) * len(key) > MEMORY:
                 self._known.clear()
             fit = LogisticFit(betas, point.probabilities, point.loss, steps, converged)
+            if self._may_refit and (not converged or self._has_lost_digits(point)):
+                fit = self._plain_fit(labels) or replace(fit, converged=False)
             self._known[key] = fit
         self.unconverged += not fit.converged
         return fit
+
+    def _has_lost_digits(self, point: Evaluation) -> bool:
+        """Return whether the penalty is a small difference of huge terms.
+
+        That happens when one wild value sets its column's scale, and the other rows set the fit.
+        """
+        size = 0.0
+        for weights in per_class(list(map(abs, point.weights)), len(self._basis)):
+            size += dot(weights, [dot(map(abs, row), weights) for row in self._design.penalty])
+        return size > CANCELLATION * point.loss
+
+    def _plain_fit(self, labels: Labels) -> LogisticFit | None:
+        """Return the fit of the plain method, which mixes no columns, if that converges."""
+        fit = newton(self._rows, labels, self._penalty)
+        if not fit.converged:
+            return None
+        betas = [list(beta) for beta in fit.coefficients]
+        by_class = transpose([probabilities(row, betas) for row in self._rows])
+        least = loss(self._rows, labels, betas, self._penalty)
+        return LogisticFit(betas, by_class, least, fit.steps, True)
 
     def multinomial(self, labels: Labels, at: Matrix | None = None) -> Matrix:
         """Return each row's probabilities by equation 5, or those `at` other points."""

@@ -1,0 +1,46 @@
+"""These functions name the fields that the answers of several levels share."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from typing import Any
+
+from kmeans_ref.api.results import Clustering
+from kmeans_ref.basics.lists import Matrix
+from kmeans_ref.kim.mahalanobis import Ellipsoid, mahalanobis_distances
+from kmeans_ref.kim.outliers import Outlier
+from kmeans_ref.kim.ward import Merge
+from kmeans_ref.mccaffrey import kmeans
+
+Fields = dict[str, Any]
+Operations = dict[str, Callable[..., Any]]
+
+
+def pick(record: object, names: str) -> Fields:
+    return {name: getattr(record, name) for name in names.split()}
+
+
+def pass_fields(state: kmeans.Assignment) -> Fields:
+    return pick(state, "center_rows centers labels")
+
+
+def clustering_fields(result: Clustering) -> Fields:
+    return pick(result, "stopped labels sizes centers farthest sum_of_squares ssb_sst")
+
+
+def ellipsoid_fields(rows: Matrix, fit: Ellipsoid) -> Fields:
+    return {**pick(fit, "spanning center log_det"), "distances": mahalanobis_distances(rows, fit)}
+
+
+def tree_fields(tree: list[Merge]) -> Fields:
+    return {
+        "pairs": [[merge.left, merge.right] for merge in tree],
+        "heights": [merge.height for merge in tree],
+        "sizes": [merge.size for merge in tree],
+    }
+
+
+def outlier_fields(local: list[Outlier], overall: list[Outlier]) -> Fields:
+    return {
+        "local_outliers": list(map(asdict, local)),
+        "global_outliers": list(map(asdict, overall)),
+    }
