@@ -40,7 +40,9 @@ function sumsOfSquares(rows, labels) {
   const sst = sum(rows.map((row) => squaredDistance(row, overall)));
   const ssw = sum(rows.map((row, i) => squaredDistance(row, means[labels[i]])));
   const ssb = sum(means.map((m, c) => clusters[c].length * squaredDistance(m, overall)));
-  return { sst, ssw, ssb, ssb_sst: sst === 0 ? 0 : Math.min(ssb / sst, 1) };
+  // The mean of equal rows can be off by a rounding error, so the rows themselves are compared.
+  const allEqual = rows.every((row) => row.every((x, j) => x === rows[0][j]));
+  return { sst, ssw, ssb, ssb_sst: allEqual || sst === 0 ? 0 : Math.min(ssb / sst, 1) };
 }
 
 module.exports = {
