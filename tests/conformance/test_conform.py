@@ -70,7 +70,7 @@ def test_a_wrong_answer_is_located(run):
     assert status == 1
     assert "FAILED cluster: the demo, every field" in report
     assert "iteration 2, output.trace[1].labels[4]\n  expected: 1\n  actual:   9" in report
-    assert "docs/specification/mccaffrey.md#cluster" in report
+    assert "docs/specification/restarts.md#cluster" in report
     assert "mccaffrey (failed)" in report
 
 

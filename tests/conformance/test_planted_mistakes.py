@@ -52,18 +52,18 @@ cluster | a new generator for each restart | api.clustering.cluster | measure, r
 cluster | the last of equally good restarts | beyond.restarts.best_run | exceeds(lowest, objective) | not exceeds(objective, lowest)
 cluster | centres left in scaled units | api.results.own_centers | unscale(state.centers, data.scaling) | state.centers
 ward | a wrong Lance-Williams coefficient | kim.ward.lance_williams | - size_c * ab | - size_a * ab
-ward | squared distances for ward.D | fast.ward.DistanceCosts.__init__ | distances_to(row, rows) | [d * d for d in distances_to(row, rows)]
+vote | squared distances for ward.D | fast.ward.DistanceCosts.__init__ | distances_to(row, rows) | [d * d for d in distances_to(row, rows)]
 ward | squared ward.D2 heights, not halved | kim.ward.ess_rise | return size_a | return 2 * size_a
 ward | an unweighted mean of means | kim.ward.merged_mean | size_b / (size_a + size_b) | 0.5
-ward | the last of equal neighbours | fast.ward.DistanceCosts.nearest | for b in self.sizes | for b in reversed(self.sizes)
-ward | merges left in the order found | fast.ward.numbered_merges | sorted(joins) | joins
+ward | the last of equal pairs | kim.ward.ward | min(combinations(node, 2), | min(list(combinations(node, 2))[::-1],
+ward | a tie settled by the second member | kim.ward.ward | cost[pair]) | (cost[pair], pair[1]))
 ward | clusters numbered by node | kim.ward.cut | sorted(rows_in.values(), key=min) | rows_in.values()
 ward | an unsorted sample | kim.two_stage.draw_sample | sorted(rng.sample(n, size)) | rng.sample(n, size)
-outliers | a cutoff without the root | kim.mahalanobis.cutoff | math.sqrt( | (
-outliers | columns for the rank | kim.outliers.distance_test | quantile, ellipsoid.rank | quantile, len(rows[0])
+mahalanobis | a cutoff without the root | kim.mahalanobis.cutoff | math.sqrt( | (
+mahalanobis | columns for the rank | kim.outliers.distance_test | quantile, ellipsoid.rank | quantile, len(rows[0])
 outliers | no cap on a small cluster | beyond.outliers.small_cluster_limit | SMALL_AGAINST_TYPICAL | 1e9
 outliers | the lower median size | beyond.outliers.small_cluster_limit | len(sizes) // 2 | (len(sizes) - 1) // 2
-outliers | outliers in row order | kim.outliers.flagged_rows | take(rows, falling([far[row] for row in rows])) | rows
+mahalanobis | outliers in row order | kim.outliers.flagged_rows | take(rows, falling([far[row] for row in rows])) | rows
 tstep | rounding half to even | kim.two_stage.sample_size | math.floor(sample * n + 0.5) | round(sample * n)
 tstep | Mojena's k without the 1 | kim.mojena.mojena_k | 1 + sum | 0 + sum
 scores | a row's own 0 in its silhouette | beyond.scores.silhouette | (len(group) - 1) | len(group)
@@ -75,10 +75,10 @@ vote | the highest gap | beyond.choose_k.smallest_k_near_best | - errors[best] |
 vote | Mojena's vote capped like the scan | beyond.choose_k.choose_k | independent = take | votes["mojena"] = min(votes["mojena"], most); independent = take
 vote | no test of structure | beyond.choose_k.choose_k | if structure else 1 | if True else 1
 selection | a strict minimum | kim.selection.reason_to_stop | exceeds(G_MIN, best) | best <= G_MIN
-automated | the pair of highest ARI | kim.automated.automated | pair.ssb_sst for | pair.ari for
+paper | the pair of highest ARI | kim.automated.automated | pair.ssb_sst for | pair.ari for
 automated | the pair's ARI as the first eta | kim.automated.automated | eta = None | eta = ari
 automated | codes counted in the sample | api.selection.select_columns | = coded_columns(tstep.rows | = coded_columns(tstep.sampled
-automated | Mojena's k for a candidate | kim.automated.automated | tstep([j], k) | tstep([j])
+paper | Mojena's k for a candidate | kim.automated.automated | tstep([j], k) | tstep([j])
 automated | a new generator for the vote | api.automated.automated_kmeans | tree, rng, | tree, Random(seed),
 halves | h without the 1 | beyond.robust.halves.half_size | n + p + 1) // | n + p) //
 halves | the lower median | beyond.robust.halves._median | len(values) // 2 | (len(values) - 1) // 2
@@ -88,18 +88,35 @@ mve | a reach that is not squared | beyond.robust.mve.covering | ** 2 | ** 1
 reweighting | p for p + 2 | beyond.robust.consistency_factor | p), p + 2) | p), p)
 reweighting | no allowance for a small sample | beyond.robust.robust_ellipsoid | ALLOWANCE[method] | 0
 reweighting | the MVE's allowance for the MCD | beyond.robust.robust_ellipsoid | ALLOWANCE[method] | 15
-logistic | an unpenalised intercept | fast.logistic.precondition.precondition | root * x for x in mix | root * x for x in mix[1:]
-logistic | a penalty without the half | fast.logistic.precondition.precondition | math.sqrt(penalty) | math.sqrt(2 * penalty)
+classifiers | an unpenalised intercept | fast.logistic.precondition.precondition | root * x for x in mix | root * x for x in mix[1:]
+classifiers | a penalty without the half | fast.logistic.precondition.precondition | math.sqrt(penalty) | math.sqrt(2 * penalty)
 classifiers | ovr not divided by its sum | fast.logistic.Regression.one_vs_rest | math.fsum(row) or 1.0 | 1.0
-logistic | a penalty that spares the last class | fast.logistic.model.evaluate | penalized(betas) | betas
+classifiers | a penalty that spares the last class | fast.logistic.model.evaluate | penalized(betas) | betas
 classifiers | n - 1 for n - k | beyond.discriminant.pooled_ellipsoid | len(rows) - len(groups) | len(rows) - 1
 classifiers | rounding taken for spread | beyond.discriminant.pooled_ellipsoid | map(centered, | map(lambda c: [x - sum(c) / len(c) for x in c],
 classifiers | equal priors | beyond.discriminant.posteriors | sizes(labels) | [1] * len(shapes)
-classifiers | firm at the ratio exactly | howe.augmented.firm_rows | exceeds(ordered[-1], ratio * ordered[-2]) | not exceeds(ratio * ordered[-2], ordered[-1])
-augmented | means of all the rows | howe.augmented.augment | assigned.labels, firm) | assigned.labels, [])
+firm | firm at the ratio exactly | howe.augmented.firm_rows | exceeds(ordered[-1], ratio * ordered[-2]) | not exceeds(ratio * ordered[-2], ordered[-1])
+loop | means of all the rows | howe.augmented.augment | assigned.labels, firm) | assigned.labels, [])
 augmented | the highest S of a cycle | howe.augmented.augment | [state.s for | [-state.s for
-augmented | an absolute tolerance | howe.augmented.augment | min(current.s, 1.0) | 1
-augmented | stopping only when S is equal | howe.augmented.augment | TOLERANCE | 0
+loop | an absolute tolerance | howe.augmented._has_settled | min(s, 1.0) | 1
+loop | stopping only when S is equal | howe.augmented._has_settled | TOLERANCE | 0
+lloyd | the last pass of a cycle, in one run | mccaffrey.kmeans.kmeans | cycle[best] | cycle[-1]
+logistic | a penalty on the uncentred coefficients | howe.logistic.penalized | len(betas) == 1 | True
+logistic | a stop that ignores the scores | howe.logistic._moves_a_score | return True | return False
+loop | no allowance for rounding at S = 0 | howe.augmented._has_settled | 1e-26 | 0
+cluster | restarts compared without the margin | beyond.restarts.best_run | exceeds(lowest, objective) | lowest > objective
+ward_start | medoids numbered within the sample | beyond.restarts.draw_start | take(sample, medoids) | medoids
+beta | the degrees of freedom swapped | basics.beta.f_quantile | * denominator / numerator | * numerator / denominator
+exact | n - p for n - p - 1 | beyond.cutoffs.wilks_cutoff | (n - p - 1) / 2 | (n - p) / 2
+cleaning | a reach without the step | beyond.cleaning.gross_limits | high - low + step | high - low
+admission | no least share | beyond.admission.differing_columns | >= G_MIN | >= 0
+columns | a code at two rows to a value | beyond.guards.few_valued_columns | // 3 | // 2
+automated | negative ARIs left out of the totals | api.selection.select_columns | total_agreements(agreements) | total_agreements({pair: max(ari, 0) for pair, ari in agreements.items()})
+mve | fewer shapes | beyond.robust.mve.minimum_volume_ellipsoid | elemental_fits(judges, | (lambda rows, count, rng: elemental_fits(rows, min(count, 1000), rng))(judges,
+em | a floor that changes the slope | beyond.mixture.floored_cholesky | * factor[j][j] / exact[j][j] | * 1
+icl | ICL without the 2 | beyond.choose_mixture.scored | bic + 2 * | bic + 1 *
+trees | an unweighted average | beyond.linkage.merged_distance | (size_a * ac + size_b * bc) / (size_a + size_b) | (ac + bc) / 2
+dbscan | a strict radius | beyond.dbscan.neighbors | <= eps | < eps
 accuracy | the majority taken by class | basics.agreement.majority_accuracy | (labels, truth) | (truth, labels)
 """  # noqa: E501
 TABLE = [line.split(" | ") for line in MISTAKES.strip().splitlines()]

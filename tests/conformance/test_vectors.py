@@ -72,7 +72,7 @@ def test_whole_runs_end_in_every_way():
         outputs = [case.expected.get("output", {}) for case in CASES if case.op == op]
         return {output[field] for output in outputs if field in output}
 
-    for op in ("cluster", "augmented_kmeans"):
+    for op in ("kmeans", "cluster", "augment", "augmented_kmeans"):
         assert seen(op, "stopped") == {"converged", "cycle", "max_iter"}
     assert len(seen("automated_kmeans", "selection_stopped")) == 7
 

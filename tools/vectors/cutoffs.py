@@ -30,6 +30,11 @@ def beta() -> Cases:
         yield ours(
             "f_quantile", f"{q} with 3 and 17", {**given, "numerator": 3, "denominator": 17}, TINY
         )
+    for q in (2.0**-60, 1 - 2.0**-40):
+        given = {"probability": q, "numerator": 2, "denominator": 2}
+        yield known("f_quantile", f"the tail at {q}", given, q / (1 - q), within=TINY)
+    yield refused("beta_cdf", "a second shape of 0", {"x": 0.5, "a": 1, "b": 0})
+    yield refused("beta_quantile", "a probability of 0", {"probability": 0, "a": 2, "b": 1})
     yield refused("beta_quantile", "a probability of 1", {"probability": 1, "a": 2, "b": 1})
     yield refused("f_quantile", "a probability of 0", {**given, "probability": 0})
 

@@ -64,6 +64,10 @@ def geometry() -> Cases:
     ]:
         output = dict(zip(("sst", "ssw", "ssb", "ssb_sst"), sums))
         yield known("sums_of_squares", name, {"rows": rows, "labels": labels}, output)
+    given = {"rows": column(0.1, 0.1, 0.1), "labels": [0, 1, 0]}
+    yield known(
+        "sums_of_squares", "equal rows whose mean rounds", given, {"ssb_sst": 0.0}, within=TINY
+    )
     yield ours("sums_of_squares", "iris by species", {"rows": IRIS, "labels": SPECIES})
 
 
@@ -85,6 +89,7 @@ def ties() -> Cases:
         ("a tie but for rounding", [0.2 - 0.1, 0.3 - 0.2], (0, 0, [0, 1], [0, 1])),
         ("negative ties", [-1, -1 - 5e-11, -1 + 2e-11], (0, 0, [0, 1, 2], [0, 1, 2])),
         ("tiny values differ", [2e-20, 1e-20, 0], (2, 0, [2, 1, 0], [0, 1, 2])),
+        ("exactly at the margin", [1 + 1e-10, 1], (0, 0, [0, 1], [0, 1])),
         ("ties do not chain", [1 + 1.4e-10, 1 + 7e-11, 1], (1, 0, [1, 2, 0], [0, 1, 2])),
     ]:
         output = dict(zip(("index_of_min", "index_of_max", "rising", "falling"), order))
@@ -110,6 +115,12 @@ def scaling() -> Cases:
             yield ours("scale", f"{name} values, {scale}", {**given, "scale": scale}, TINY)
     given = {"rows": [[-1e200, -3], [0, -2], [5, -1]]}
     yield ours("scale", "a wild negative value", {**given, "scale": "none"}, TINY)
+    for value in (7e99, 1e100, 1.5e100, 1.5e-100, 1e-100, 7e-101):
+        yield ours(
+            "scale", f"a range of {value}", {"rows": column(0, value), "scale": "none"}, TINY
+        )
+    yield ours("scale", "a huge constant", {"rows": column(1e200, 1e200), "scale": "none"})
+    yield ours("scale", "only one spread is 1", {"rows": [[0, 0], [1, 2]], "scale": "minmax"})
     bad: list[tuple[str, list[list[float]]]] = [
         ("no rows", []),
         ("no columns", [[], []]),
@@ -147,8 +158,16 @@ def linalg() -> Cases:
     output = {"spanning": [0], "factor": [[2e-10]]}
     yield known("cholesky", "a tiny unit", {"matrix": [[4e-20]], "most": 1}, output, within=TINY)
 
+    for rest, spanning in [(1.5e-10, [0, 1]), (7e-11, [0])]:
+        given = {"matrix": [[1, 1], [1, 1 + rest]], "most": 2}
+        yield known("cholesky", f"{rest} unexplained", given, {"spanning": spanning})
+    for power, value in [(43, 2.0**-43), (44, 0.0)]:
+        given = {"matrix": [[1, 1], [1, 1 + 2.0**-power]]}
+        yield known("determinant", f"a pivot of 2^-{power}", given, value, within=TINY)
+
     systems: list[tuple[str, list[list[float]], list[float], list[float]]] = [
         ("a zero in the corner", [[0, 2], [4, 1]], [6, 11], [2.0, 3.0]),
+        ("a negative pivot", [[0, 2], [-4, 1]], [6, -5], [2.0, 3.0]),
         ("three unknowns", [[2, 1, 1], [1, 3, 2], [1, 0, 0]], [7, 13, 1], [1.0, 2.0, 3.0]),
         ("a small first pivot", [[1e-12, 1], [1, 1]], [1 + 1e-12, 2], [1.0, 1.0]),
         ("rows in different units", [[1e-20, 2e-20], [3e20, 1e20]], [5e-20, 5e20], [1.0, 2.0]),
@@ -184,6 +203,11 @@ def chi2() -> Cases:
         if q in (1e-10, 0.5, 0.975, 0.999999999):
             given = {"probability": q, "degrees_of_freedom": df}
             yield known("chi2_quantile", f"{q} with df {df}", given, x, source, TINY)
+    given = {"probability": 1 - 2.0**-50, "degrees_of_freedom": 2}
+    yield known("chi2_quantile", "the far tail", given, round(100 * math.log(2), 9))
+    yield known("chi2_cdf", "a df just allowed", {"x": 1, "degrees_of_freedom": 9e6}, 0.0)
+    for df in (0, 1e7):
+        yield refused("chi2_cdf", f"df {df}", {"x": 1, "degrees_of_freedom": df})
     yield refused("chi2_cdf", "a negative x", {"x": -1, "degrees_of_freedom": 2})
     for q, df in [(0, 2), (1, 2), (0.5, 0), (0.5, 1e7)]:
         given = {"probability": q, "degrees_of_freedom": df}

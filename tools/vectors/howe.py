@@ -62,6 +62,8 @@ def logistic() -> Cases:
             name,
             {"coefficients": betas, **fit(OVERLAP[:9], LABELS[:9], 0.5)},
         )
+    output = {"converged": True, "loss": round(math.log(16), 9)}
+    yield known("logistic", "the greatest penalty", fit(SQUARE, [0, 0, 1, 1], 1e100), output)
     yield refused("logistic", "a penalty above 1e100", fit(SQUARE, [0, 0, 1, 1], 2e100))
     yield refused("logistic", "a negative penalty", fit(SQUARE, [0, 0, 1, 1], -1))
 
@@ -143,6 +145,7 @@ def loop() -> Cases:
         )
     yield ours("augment", "a mean that attracts nothing", start(THREE[:12], [[0, 0], [99, 99]]))
     yield ours("augment", "no row is firm", start(THREE[:12], THREE[:3], ratio=1e6))
+    yield ours("augment", "two iterations", start(THREE[:12], THREE[:9:3], max_iter=2))
     yield ours("augment", "one iteration", start(THREE[:12], THREE[:3], max_iter=1))
 
 

@@ -100,6 +100,16 @@ def mahalanobis() -> Cases:
         yield ours("kim_outliers", name, given)
 
 
+def creeping(count: int) -> Matrix:
+    """Rows on which 2-means, started from the first two, moves one row in each pass."""
+    values, left, right, edge = [0.0], 0.0, 1000.0 * (count + 1), 499.0
+    for moved in range(count):
+        previous, edge = edge, (left / (moved + 1) + right / (count + 1 - moved)) / 2
+        values.append(round((previous + edge) / 2, 3))
+        left, right = left + values[-1], right - values[-1]
+    return column(*values, round(right, 3))
+
+
 def tstep() -> Cases:
     for n, sample, size in [
         (150, None, 150),
@@ -125,6 +135,8 @@ def tstep() -> Cases:
     ]:
         given: Fields = {"heights": "ess", "mojena": c, "rows": rows}
         yield known("mojena", name, given, {"threshold": threshold, "k": k})
+    given = {"heights": "ess", "mojena": 0.5, "rows": column(0, 1e-60, 1e99)}
+    yield ours("mojena", "heights too large to square", given)
     for heights, c in product(HEIGHTS, (0.3, 1.25)):
         yield ours("mojena", f"{heights}, {c}", {"heights": heights, "mojena": c, "rows": OVERLAP})
 
@@ -137,6 +149,7 @@ def tstep() -> Cases:
         ("one column of noise", {"columns": [4]}),
         ("a sample", {"columns": [1, 3], "sample": list(range(0, 75, 4))}),
         ("distance heights", {"columns": [1, 3], "heights": "distance"}),
+        ("300 passes at most", {"columns": [0], "k": 2, "sample": [0, 1], "rows": creeping(310)}),
         ("a fixed k", {"columns": [0, 1], "k": 5}),
         ("fewer values than k", {"columns": [0], "k": 4, **flags}),
         ("values that the sample missed", {"columns": [0], "k": 3, **unseen}),
@@ -172,6 +185,8 @@ def paper() -> Cases:
         ("one row", [[1, 2, 3]], {}),
         ("two columns", THREE, {}),
         ("no pair agrees", cube, {"mojena": 0}),
+        ("two columns that agree", [[x, z] for x, _, z, *_ in MASKED[:18]], {}),
+        ("clusters either side of 3%", [*LONG[:111:3], [40], [41], [-60]], {"mojena": 0}),
         ("three columns", [row[:3] for row in MASKED[:24]], {}),
         ("two columns of noise", MASKED[:36], {}),
         ("a weak column", weak, {}),

@@ -49,6 +49,8 @@ def seeding() -> Cases:
     for seed, ((name, rows, k), distance) in enumerate(product(sets, DISTANCES)):
         given = {"k": k, "distance": distance, "seed": seed, "rows": rows}
         yield ours("kmeans_plus_plus", f"{name}, {distance}", given)
+    given = {"k": 3, "distance": "manhattan", "seed": 1, "rows": times(1e-200, PEOPLE)}
+    yield ours("kmeans_plus_plus", "gaps too small to square", given)
 
 
 def steps() -> Cases:
@@ -72,6 +74,10 @@ def steps() -> Cases:
     given: Fields = {"rows": column(2, 2, 7), "centers": column(2, 2), "center_rows": [0, 1]}
     output: Fields = {"center_rows": [0, 2], "centers": column(2, 7), "labels": [0, 0, 1]}
     yield known("assign", "equal medoids", {**given, "distance": "euclidean"}, output)
+
+    given = {"rows": column(2, 2, 2, 7, 4), "centers": column(2, 2, 2), "center_rows": [0, 1, 2]}
+    output = {"center_rows": [0, 3, 4], "labels": [0, 0, 0, 1, 2]}
+    yield known("assign", "three equal medoids", {**given, "distance": "euclidean"}, output)
 
     def update(rows: Matrix, labels: list[int], center: str, distance: str = "euclidean") -> Fields:
         return {"rows": rows, "labels": labels, "center": center, "distance": distance}
