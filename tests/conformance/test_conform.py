@@ -71,7 +71,7 @@ def test_a_wrong_answer_is_located(run):
     assert "FAILED cluster: the demo, every field" in report
     assert "iteration 2, output.trace[1].labels[4]\n  expected: 1\n  actual:   9" in report
     assert "docs/specification/restarts.md#cluster" in report
-    assert "mccaffrey (failed)" in report
+    assert "restarts (failed)" in report
 
 
 def test_each_topic_explains_its_first_failure_foundations_first(run):
