@@ -107,7 +107,7 @@ def nearest_clusters(
 
 def given_centers(data: Data, centers: Rows, k: int) -> Matrix:
     """Check and scale the caller's own initial centroids."""
-    scaled = scale_more(data, centers, "starting centre")
+    scaled = scale_more(data, centers, "initial centroid")
     if len(scaled) != k:
-        raise InputError(f"k is {k}, so init needs {k} starting centres, not {len(scaled)}")
+        raise InputError(f"k is {k}, so init needs {k} initial centroids, not {len(scaled)}")
     return scaled

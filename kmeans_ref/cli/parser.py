@@ -70,7 +70,7 @@ def build_parser() -> Parser:
         sub.set_defaults(run=f"kmeans_ref.cli.{module}:{name}")
         return sub
 
-    command("demo", "demo", "McCaffrey's run on 20 people, pass by pass")
+    command("demo", "demo", "McCaffrey's run on 20 people, step by step")
     _cluster(command("cluster", "clustering", "k-means with a given k (McCaffrey)"))
     _auto(command("auto", "clustering", "choose the columns and k, and find outliers (Kim)"))
     _augment(command("augment", "clustering", "k-means augmented with a classifier (Howe)"))
@@ -98,8 +98,8 @@ def _cluster(parser: Parser) -> None:
     add("--init", choices=INITS, help="how to start (default kmeans++)")
     add("--restarts", type=int, metavar="N", help="keep the best of N runs (default 10)")
     add("--distance", choices=list(DISTANCES), help="default euclidean")
-    add("--max-iter", type=int, metavar="N", help="the most passes (default 300)")
-    add("--stream", action="store_true", help="read the file again for each pass; keep no rows")
+    add("--max-iter", type=int, metavar="N", help="the most iterations (default 300)")
+    add("--stream", action="store_true", help="read the file again at each step; keep no rows")
     _data(parser, "none")
     _outliers_and_files(parser)
 

@@ -34,14 +34,14 @@ def cluster_sections(
     centers = take_columns(result.centers, used)
     sections = [
         Section("Clusters", [grid, *more]),
-        Section("Centres", _centers(labels, centers, take(columns, used))),
+        Section("Centroids", _centers(labels, centers, take(columns, used))),
     ]
     if 1 < result.k <= SHOWN:
         cells = in_step([gap for row in result.center_distances for gap in row])
         rows = [
             [label, *cells[c * result.k : (c + 1) * result.k]] for c, label in enumerate(labels)
         ]
-        sections.append(Section("Distances between centres", [Grid(["cluster", *labels], rows)]))
+        sections.append(Section("Distances between centroids", [Grid(["cluster", *labels], rows)]))
     return sections
 
 

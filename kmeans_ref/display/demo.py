@@ -33,7 +33,7 @@ def demo_sections(run: KMeansResult) -> list[Section]:
     labellings += [state.labels for state in run.trace]
     centroids = [state.center_rows or [] for state in (*run.trace, run.trace[-1])]
     passes = [
-        [f"pass {t}" if t else "start", show_vector(labels), ", ".join(map(str, medoids))]
+        [f"iteration {t}" if t else "start", show_vector(labels), ", ".join(map(str, medoids))]
         for t, (labels, medoids) in enumerate(zip(labellings, centroids))
     ]
     abnormal = [
@@ -50,7 +50,7 @@ def demo_sections(run: KMeansResult) -> list[Section]:
             f"Clustering with k = {run.k}, from a random partition (seed {SEED})",
             [
                 Grid(["", "cluster of each row", "centroid rows"], passes, "<<<"),
-                f"Pass {len(run.trace)} moved no row, so the clustering is complete.",
+                f"Iteration {len(run.trace)} moved no row, so the clustering is complete.",
             ],
         ),
         *(

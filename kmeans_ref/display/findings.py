@@ -63,7 +63,7 @@ def stream_findings(result: StreamResult, stream: Stream) -> list[Section]:
     """Describe a streamed run, with a summary and the tables of its clusters."""
     summary = [
         f"k-means with {result.center}s, streamed: {counted(result.k, 'cluster')}. "
-        + _ending(result.stopped, counted(result.passes, "pass", "passes")),
+        + _ending(result.stopped, counted(result.passes, "iteration")),
         f"Sum of squared distances {number(result.sum_of_squares)}. Rows count from 0.",
     ]
     used, farthest = range(len(stream.columns)), list(map(str, result.farthest))
@@ -80,7 +80,7 @@ def _title(name: str, rows: int, columns: Sequence[str]) -> str:
 def _summary(result: Clustering, table: Table) -> Section:
     clusters = counted(result.k, "cluster")
     if isinstance(result, KMeansResult):
-        ending = _ending(result.stopped, counted(len(result.trace), "pass", "passes"))
+        ending = _ending(result.stopped, counted(len(result.trace), "iteration"))
         lines = [f"k-means with {result.center}s: {clusters}. {ending}"]
     elif isinstance(result, AugmentedResult):
         ending = _ending(result.stopped, counted(len(result.trace), "iteration"))
@@ -106,7 +106,7 @@ def _summary(result: Clustering, table: Table) -> Section:
             signs = {"unequal": "differ much in spread", "long": "show signs of being long"}[shape]
             lines.append(f"The clusters {signs}, so the command `mixture` may fit them better.")
         if result.stopped != "converged":
-            lines.append(_ending(result.stopped, "the most passes allowed"))
+            lines.append(_ending(result.stopped, "the most iterations allowed"))
     units = "" if result.data.scale == "none" else f" Distances are in {result.data.scale} units."
     lines += [
         f"{outlier_summary(result)} SSB/SST {result.ssb_sst:.4f}; "
@@ -119,7 +119,7 @@ def _summary(result: Clustering, table: Table) -> Section:
 def _ending(stopped: str, steps: str) -> str:
     return {
         "converged": f"Converged after {steps}.",
-        "cycle": f"After {steps} the centres were going round in a cycle; this is its best state.",
+        "cycle": f"After {steps} the centroids were in a cycle; this is its best state.",
         "max_iter": f"Not converged: stopped at the cap, after {steps}.",
     }[stopped]
 

@@ -37,5 +37,5 @@ def reproduce() -> list[Exhibit]:
     ]
     return [
         Exhibit("McCaffrey: the centroid of three people", "", example),
-        Exhibit("McCaffrey: the demo (Figures 1 and 2)", "`demo` shows every pass.", demo),
+        Exhibit("McCaffrey: the demo (Figures 1 and 2)", "`demo` shows every iteration.", demo),
     ]

@@ -100,9 +100,9 @@ def test_labels_and_centres_agree_after_a_cycle():
         ({"distance": "cosine"}, "distance must be one of"),
         ({"restarts": 0}, "restarts must be a whole number of at least 1"),
         ({"max_iter": 0}, "max_iter must be a whole number of at least 1"),
-        ({"init": [[60, 110]]}, "needs 2 starting centres, not 1"),
-        ({"init": [[60], [70]]}, "each starting centre needs length 2"),
-        ({"init": [[60, 110], [70, None]]}, "starting centre 1, column 1"),
+        ({"init": [[60, 110]]}, "needs 2 initial centroids, not 1"),
+        ({"init": [[60], [70]]}, "each initial centroid needs length 2"),
+        ({"init": [[60, 110], [70, None]]}, "initial centroid 1, column 1"),
     ],
 )
 def test_a_bad_option_is_refused(options, message):

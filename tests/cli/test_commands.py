@@ -19,8 +19,8 @@ IRIS = load("iris")
 def test_the_demo_shows_the_articles_passes(run):
     text = run("demo").text
     assert "start 0 1 2 2 2 2 1 0 1 2 1 2 0 0 1 1 1 2 0 2 13, 1, 4" in text
-    assert "pass 1 0 1 2 2 2 0 0 0 2 0 0 1 1 0 2 2 0 2 0 2 7, 12, 3" in text
-    assert "pass 3 0 1 2 2 1 0 0 0 2 0 1 1 1 0 2 2 0 2 0 2 0, 12, 3" in text
+    assert "iteration 1 0 1 2 2 2 0 0 0 2 0 0 1 1 0 2 2 0 2 0 2 7, 12, 3" in text
+    assert "iteration 3 0 1 2 2 1 0 0 0 2 0 1 1 1 0 2 2 0 2 0 2 0, 12, 3" in text
     assert "Cluster 0: row 5, 67.0 240.0" in text
 
 

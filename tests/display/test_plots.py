@@ -53,7 +53,7 @@ def test_clusters_show_the_articles_centres_and_outliers():
     ax = drawn(plots.draw_clusters, result, [f"p{i}" for i in range(20)])
     assert (ax.get_xlabel(), ax.get_ylabel()) == ("height", "weight")
     assert [len(spots(dots)) for dots in ax.collections[:3]] == [8, 5, 7]
-    assert spots(keyed(ax, "outlier")) == take(PEOPLE.rows, [5, 10, 15])
+    assert spots(keyed(ax, "the row farthest")) == take(PEOPLE.rows, [5, 10, 15])
     assert [text.get_text() for text in ax.texts] == ["0", "1", "2", "p5", "p10", "p15"]
     assert [list(text.get_position()) for text in ax.texts[:3]] == take(PEOPLE.rows, [0, 12, 3])
 

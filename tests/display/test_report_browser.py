@@ -98,9 +98,9 @@ def test_arrow_keys_step_through_the_articles_passes(browser):
     for key in (LEFT, RIGHT, RIGHT, RIGHT, LEFT, LEFT):
         browser.press(key)
         seen.append((*browser.all("#name"), browser.count(".rows"), *browser.count(".ring")))
-    first = ("Pass 1 of 3", [9, 3, 8], 0)
-    second = ("Pass 2 of 3", [8, 5, 7], 2)
-    third = ("Pass 3 of 3", [8, 5, 7], 0)
+    first = ("Iteration 1 of 3", [9, 3, 8], 0)
+    second = ("Iteration 2 of 3", [8, 5, 7], 2)
+    third = ("Iteration 3 of 3", [8, 5, 7], 0)
     assert seen == [first, second, third, third, second, first]
 
 
@@ -110,7 +110,7 @@ def test_tab_reaches_the_slider_and_the_buttons(browser):
     assert browser.value("document.activeElement.id") == "slider"
     for keys, step in [([RIGHT], 2), ([END], 3), ([HOME], 1), ([TAB, ENTER], 2), ([ENTER] * 3, 3)]:
         browser.press(*keys)
-        assert browser.all("#slider", "e.ariaValueText") == [f"Pass {step} of 3"]
+        assert browser.all("#slider", "e.ariaValueText") == [f"Iteration {step} of 3"]
     assert browser.value("document.activeElement.id") == "next"
 
 

@@ -59,7 +59,7 @@ def panels(result: Result, row_names: Sequence[str]) -> list[tuple[str, Panel]]:
     if isinstance(result, MixtureResult):
         add("Each component at one and two standard deviations.", draw_components)
     else:
-        add("Each cluster, its centre and its farthest row.", draw_clusters, row_names=row_names)
+        add("Each cluster, its centroid and its farthest row.", draw_clusters, row_names=row_names)
     add(
         "A local outlier is far from its own cluster, a global one from all rows.",
         draw_ellipses,
@@ -70,7 +70,7 @@ def panels(result: Result, row_names: Sequence[str]) -> list[tuple[str, Panel]]:
     if result.outliers.rule.robust:
         add("Only the robust distance finds a masked outlier.", draw_distances, row_names=row_names)
     if isinstance(result, KMeansResult):
-        add("Each centre's way from its start, with a dot for each pass.", draw_paths)
+        add("The path of each centroid, with a dot for each iteration.", draw_paths)
     elif isinstance(result, AutoResult):
         if result.opening.ended in (None, "hinov"):
             add("The columns whose own clusters agree enough are selected.", draw_selection)

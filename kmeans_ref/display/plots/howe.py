@@ -34,7 +34,7 @@ def draw_paths(ax: Axes, result: KMeansResult | AugmentedResult) -> None:
     """Plot each centroid's path, and ring any rows that are not firm (Howe's Figure 1)."""
     plane = plane_of(result)
     if isinstance(result, KMeansResult):
-        states, name = [step.centers for step in result.trace], "Paths of the centres, passes"
+        states, name = [step.centers for step in result.trace], "Paths of the centroids, iterations"
     else:
         states = [step.means for step in result.trace]
         name = f"{'Augmented' if result.ratio >= 1 else 'Plain'} k-means, iterations"

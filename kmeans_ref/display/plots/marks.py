@@ -95,7 +95,7 @@ def mark_rows(ax: Axes, spots: Matrix, result: Clustering, alpha: float = 0.85) 
 def mark_centers(ax: Axes, plane: Plane, result: Clustering) -> None:
     """Draw each centroid as a dark disc that bears its cluster's number."""
     size = 13 if result.k <= 10 else 11.5
-    ax.plot([], "o", color=INK, ms=8, label="centre")
+    ax.plot([], "o", color=INK, ms=8, label="centroid")
     for label, ((x, y), color) in enumerate(
         zip(plane.place_whole(result.centers), palette(result))
     ):

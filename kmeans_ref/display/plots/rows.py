@@ -34,7 +34,7 @@ def draw_clusters(ax: Axes, result: Clustering, row_names: Sequence[str] | None 
     for row in farthest:
         ends = centers[result.labels[row]], plane.rows[row]
         ax.plot(*zip(*ends), color=marks.INK, lw=0.8, ls=":")
-    marks.ring(ax, plane.rows, farthest, "outlier: the row farthest from its centre")
+    marks.ring(ax, plane.rows, farthest, "the row farthest from its centroid")
     marks.finish_plane(ax, f"Clusters, k = {result.k}", plane)
     marks.name_rows(ax, plane.rows, farthest if result.k <= marks.MOST_NAMES else [], row_names)
 

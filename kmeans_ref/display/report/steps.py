@@ -50,10 +50,16 @@ def passes(result: KMeansResult) -> Iterator[Step]:
             [list(c) for c in scale(state.centers, result.data.scaling)], state.labels
         )
         total = objective(result.data.points, scaled, DISTANCES[result.distance])
-        text = f"Each row goes to its nearest centre. The sum of squares is {_sum(total, result)}."
+        text = "Each row goes to its nearest centroid."
+        text += f" The sum of squares is {_sum(total, result)}."
         text += _ending(result, i, state.centers, len(result.trace))
         yield Step(
-            f"Pass {i} of {len(result.trace)}", text, result, state.centers, state.labels, moved
+            f"Iteration {i} of {len(result.trace)}",
+            text,
+            result,
+            state.centers,
+            state.labels,
+            moved,
         )
         before = state.labels
 
@@ -90,7 +96,7 @@ def _ending(result: Clustering, step: int, centers: Matrix, last: int) -> str:
         return " This is the answer: the best step of the cycle."
     endings = {
         "converged": " The run has converged.",
-        "cycle": " The centres have been here before, so the run stops.",
+        "cycle": " The centroids have been here before, so the run stops.",
         "max_iter": " The run stops at its limit, before it has converged.",
     }
     return endings[result.stopped] if step == last else ""
