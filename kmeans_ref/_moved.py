@@ -22,7 +22,7 @@ from kmeans_ref.basics.lists import Labels, Matrix, take_columns
 from kmeans_ref.basics.rng import Random
 from kmeans_ref.basics.ties import index_of_max
 from kmeans_ref.beyond.choose_k import scan
-from kmeans_ref.beyond.outliers import OutlierRule
+from kmeans_ref.beyond.screening import OutlierRule
 from kmeans_ref.fast.kmeans import bounded_kmeans
 from kmeans_ref.fast.two_stage import CachedTwoStage
 from kmeans_ref.fast.ward import quick_ward
@@ -58,7 +58,7 @@ MOVED = {
     "ward.chain": "fast.ward Clusters=MergeCosts ByEss=EssCosts ByDistance=DistanceCosts",
     "ward.window": "fast.ward ByEssInWindow=WindowedEssCosts",
     "mahalanobis": "kim.mahalanobis beyond.gaussian",
-    "outliers": "kim.outliers beyond.outliers api.outliers Screen=DistanceTest",
+    "outliers": "kim.outliers beyond.screening api.outliers Screen=DistanceTest",
     "two_stage": """kim.two_stage api.automated TwoStage=CachedTwoStage
         sample_size=checked_sample_size""",
     "selection": """kim.selection beyond.guards beyond.hinov pair_agreements=_pair_agreements

@@ -14,7 +14,7 @@ from kmeans_ref.basics.rng import Random
 from kmeans_ref.basics.scaling import unscale
 from kmeans_ref.beyond.discriminant import lda, qda
 from kmeans_ref.beyond.features import FEATURES, forward_selection, with_forward_selection
-from kmeans_ref.beyond.outliers import OutlierRule
+from kmeans_ref.beyond.screening import OutlierRule
 from kmeans_ref.fast.kmeans import quick_assignment
 from kmeans_ref.fast.logistic import KnownFits, Regression, check_regression
 from kmeans_ref.fast.mahalanobis import quick_distances

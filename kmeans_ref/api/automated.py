@@ -16,7 +16,7 @@ from kmeans_ref.basics.lists import Matrix, count_distinct, take, take_columns
 from kmeans_ref.basics.rng import Random
 from kmeans_ref.beyond.choose_k import K_RULES, MAX_K, Vote, choose_k
 from kmeans_ref.beyond.cleaning import Cleaning
-from kmeans_ref.beyond.outliers import OutlierRule
+from kmeans_ref.beyond.screening import OutlierRule
 from kmeans_ref.fast.kmeans import bounded_kmeans
 from kmeans_ref.fast.mahalanobis import quick_distances
 from kmeans_ref.fast.two_stage import CachedTwoStage

@@ -7,7 +7,7 @@ from kmeans_ref.api.results import Clustering, describe
 from kmeans_ref.basics.lists import Labels, Matrix, count_distinct, take, take_columns
 from kmeans_ref.basics.scaling import fit_scaling, scale, unscale
 from kmeans_ref.beyond.cleaning import Cleaning, clean
-from kmeans_ref.beyond.outliers import OutlierRule
+from kmeans_ref.beyond.screening import OutlierRule
 from kmeans_ref.fast.kmeans import quick_assign
 from kmeans_ref.kim.two_stage import Partition
 from kmeans_ref.mccaffrey.kmeans import Assignment, update_means

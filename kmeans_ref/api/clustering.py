@@ -10,8 +10,8 @@ from kmeans_ref.basics.checks import check_choice, check_whole
 from kmeans_ref.basics.geometry import DISTANCES
 from kmeans_ref.basics.lists import Labels, Matrix
 from kmeans_ref.basics.rng import Random
-from kmeans_ref.beyond.outliers import OutlierRule
 from kmeans_ref.beyond.restarts import INITS, RESTARTS, Start, best_run, draw_start
+from kmeans_ref.beyond.screening import OutlierRule
 from kmeans_ref.fast.kmeans import quick_kmeans
 from kmeans_ref.fast.ward import quick_ward
 from kmeans_ref.kim.outliers import QUANTILE

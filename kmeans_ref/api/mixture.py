@@ -33,7 +33,7 @@ from kmeans_ref.beyond.mixture import (
     e_step,
     variance_floors,
 )
-from kmeans_ref.beyond.outliers import OutlierRule
+from kmeans_ref.beyond.screening import OutlierRule
 from kmeans_ref.fast.mixture import quick_e_step
 from kmeans_ref.kim.mahalanobis import Ellipsoid
 from kmeans_ref.kim.outliers import QUANTILE

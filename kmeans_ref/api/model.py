@@ -14,7 +14,7 @@ from kmeans_ref.basics.ties import index_of_max
 from kmeans_ref.beyond.cleaning import Limits, gross_values
 from kmeans_ref.beyond.cutoffs import new_row_cutoff
 from kmeans_ref.beyond.mixture import Mixture
-from kmeans_ref.beyond.outliers import GroupTest, OutlierRule
+from kmeans_ref.beyond.screening import GroupTest, OutlierRule
 from kmeans_ref.fast.mahalanobis import quick_distances
 from kmeans_ref.kim.mahalanobis import Ellipsoid
 from kmeans_ref.kim.outliers import DistanceTest, Outlier, flagged_rows

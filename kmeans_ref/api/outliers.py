@@ -7,7 +7,7 @@ from functools import cached_property
 from kmeans_ref.basics.lists import Labels, Matrix, grouped, members, sizes, take
 from kmeans_ref.beyond.chance import expected_by_chance
 from kmeans_ref.beyond.cutoffs import rows_with_a_wild_value
-from kmeans_ref.beyond.outliers import (
+from kmeans_ref.beyond.screening import (
     GroupTest,
     OutlierRule,
     rows_on_fit,

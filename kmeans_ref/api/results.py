@@ -29,9 +29,9 @@ from kmeans_ref.basics.lists import (
 )
 from kmeans_ref.basics.rng import Random
 from kmeans_ref.basics.scaling import unscale
-from kmeans_ref.beyond.outliers import OutlierRule
 from kmeans_ref.beyond.profiles import Profile, profiles, sample_of_each, silhouettes
 from kmeans_ref.beyond.restarts import draw_start
+from kmeans_ref.beyond.screening import OutlierRule
 from kmeans_ref.beyond.stability import RESAMPLES, stability
 from kmeans_ref.fast.kmeans import bounded_kmeans
 from kmeans_ref.fast.ward import quick_ward

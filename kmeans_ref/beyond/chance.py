@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from kmeans_ref.basics.rng import Random
 from kmeans_ref.beyond.cutoffs import share_beyond
-from kmeans_ref.beyond.outliers import GroupTest, OutlierRule, screen
+from kmeans_ref.beyond.screening import GroupTest, OutlierRule, screen
 from kmeans_ref.kim.mahalanobis import Distances, mahalanobis_distances
 
 SIMULATED_ROWS = 600

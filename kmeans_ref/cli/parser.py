@@ -14,9 +14,9 @@ from kmeans_ref.basics.scaling import SCALES
 from kmeans_ref.beyond.choose_k import K_RULES
 from kmeans_ref.beyond.features import FEATURES
 from kmeans_ref.beyond.mixture import FAMILIES
-from kmeans_ref.beyond.outliers import CUTOFFS
 from kmeans_ref.beyond.restarts import INITS
 from kmeans_ref.beyond.robust import METHODS
+from kmeans_ref.beyond.screening import CUTOFFS
 from kmeans_ref.datasets import BUNDLED
 from kmeans_ref.fast.logistic.solvers import SOLVERS
 from kmeans_ref.mccaffrey.kmeans import CENTERS

@@ -14,8 +14,8 @@ from kmeans_ref.basics.agreement import adjusted_rand_index
 from kmeans_ref.basics.geometry import average
 from kmeans_ref.basics.lists import take, take_columns
 from kmeans_ref.basics.rng import Random, spawn_seeds
-from kmeans_ref.beyond.outliers import OutlierRule, screen
 from kmeans_ref.beyond.robust.mcd import minimum_covariance_determinant
+from kmeans_ref.beyond.screening import OutlierRule, screen
 from kmeans_ref.datasets import load
 from kmeans_ref.datasets.separated import PLANTED, separated_clusters
 from kmeans_ref.experiments.claims import Claim, Exhibit, exactly, within

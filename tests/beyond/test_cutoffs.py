@@ -5,8 +5,8 @@ from pytest import approx
 from strategies import normal_rows
 
 from kmeans_ref.beyond.chance import expected_by_chance
-from kmeans_ref.beyond.outliers import OutlierRule, screen
 from kmeans_ref.beyond.robust.calibrated import wishart_degrees
+from kmeans_ref.beyond.screening import OutlierRule, screen
 from kmeans_ref.datasets import load
 from kmeans_ref.fast.mahalanobis import quick_distances
 

@@ -61,8 +61,8 @@ ward | clusters numbered by node | kim.ward.cut | sorted(rows_in.values(), key=m
 ward | an unsorted sample | kim.two_stage.draw_sample | sorted(rng.sample(n, size)) | rng.sample(n, size)
 mahalanobis | a cutoff without the root | kim.mahalanobis.cutoff | math.sqrt( | (
 mahalanobis | columns for the rank | kim.outliers.distance_test | quantile, ellipsoid.rank | quantile, len(rows[0])
-outliers | no cap on a small cluster | beyond.outliers.small_cluster_limit | SMALL_AGAINST_TYPICAL | 1e9
-outliers | the lower median size | beyond.outliers.small_cluster_limit | len(sizes) // 2 | (len(sizes) - 1) // 2
+outliers | no cap on a small cluster | beyond.screening.small_cluster_limit | SMALL_AGAINST_TYPICAL | 1e9
+outliers | the lower median size | beyond.screening.small_cluster_limit | len(sizes) // 2 | (len(sizes) - 1) // 2
 mahalanobis | outliers in row order | kim.outliers.flagged_rows | take(rows, falling([far[row] for row in rows])) | rows
 tstep | rounding half to even | kim.two_stage.sample_size | math.floor(sample * n + 0.5) | round(sample * n)
 tstep | Mojena's k without the 1 | kim.mojena.mojena_k | 1 + sum | 0 + sum

@@ -9,7 +9,7 @@ from kmeans_ref.basics.checks import check_choice
 from kmeans_ref.basics.lists import Labels, Matrix
 from kmeans_ref.beyond import admission, cleaning, guards
 from kmeans_ref.beyond.hinov import hinov
-from kmeans_ref.beyond.outliers import OutlierRule
+from kmeans_ref.beyond.screening import OutlierRule
 from kmeans_ref.conformance.operations._fields import (
     Fields,
     Operations,
