@@ -49,8 +49,20 @@ def conform(options: Namespace) -> int:
     """Test a port of this package to another language. Return 1 if it fails."""
     # This is imported late because it starts processes, which Python in a browser cannot do.
     from kmeans_ref import conformance
+    from kmeans_ref.conformance import fresh, vectors
 
-    return conformance.conform(options.port, options.only, options.timeout)
+    port, only, timeout = options.port, options.only, options.timeout
+    if "random" in options:
+        return fresh.conform_random(
+            port, only, timeout, options.random, vars(options).get("seed", 0)
+        )
+    if "seed" in options:
+        raise InputError("--seed chooses the cases of --random: add --random N")
+    if "case" in options:
+        if only:
+            raise InputError("--case runs every request that it is given: leave out --only")
+        return fresh.conform_cases(port, options.case, timeout)
+    return conformance.conform(port, only, timeout, vars(options).get("vectors", vectors.VERSION))
 
 
 @contextmanager

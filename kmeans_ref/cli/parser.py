@@ -40,7 +40,11 @@ EXAMPLES = {
     "assign": ["assign model.json new.csv --output labelled.csv"],
     "compare": ["compare iris --replications 1000", "compare data.csv --truth species --jobs 4"],
     "reproduce": ["reproduce mccaffrey", "reproduce howe --full --jobs 4"],
-    "conform": ["conform -- node my-port.js", "conform -- python -m kmeans_ref.conformance"],
+    "conform": [
+        "conform -- node my-port.js",
+        "conform --random 1000 --seed 7 -- node my-port.js",
+        "conform -- python -m kmeans_ref.conformance",
+    ],
 }
 
 
@@ -165,6 +169,11 @@ def _conform(parser: Parser) -> None:
     add("port", nargs="+", metavar="COMMAND", help="after --, the command that starts the port")
     add("--only", action="append", default=[], metavar="TOPIC", help="a topic or level; repeatable")
     add("--timeout", type=float, default=30.0, metavar="S", help="seconds per case (default 30)")
+    add("--seed", type=int, metavar="S", help="which random cases (default 0)")
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--random", type=int, metavar="N", help="N fresh cases, in place of the stored ones")
+    add("--case", metavar="REQUEST", help="one request as JSON, or a file with one on each line")
+    add("--vectors", metavar="VERSION", help="the stored cases of an earlier version, such as 1.0")
 
 
 def _jobs(parser: Parser) -> None:

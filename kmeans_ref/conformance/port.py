@@ -17,6 +17,8 @@ from typing import IO, Any
 
 from kmeans_ref.basics.checks import InputError
 
+MAX_BREAKDOWNS = 3
+MAX_TIMEOUT = 86_400
 MAX_LINE = 4_000_000
 TAIL_BYTES, TAIL_LINES = 4000, 15
 GRACE = 2.0  # We wait this many seconds for a process or a thread to finish.

@@ -1,0 +1,98 @@
+"""These are the conditions that operations rely on without checking. No case may break one."""
+
+from collections.abc import Callable
+
+from kmeans_ref.basics.linalg import covariance, spanning_cholesky
+from kmeans_ref.conformance.fresh.draw import Fields, distinct
+from kmeans_ref.conformance.fresh.refusals import REFUSES
+
+
+def holds(op: str, given: Fields, refusable: bool = False) -> bool:
+    """Return whether the specification says what `op` must answer to this input.
+
+    With `refusable`, a field may also be wrong if the operation has to check it.
+
+    >>> holds("sample", {"seed": 0, "n": 3, "size": 4})
+    False
+    """
+    checked = REFUSES.get(op, "").split() if refusable else []
+    rules = [rule for name, rule in _BY_FIELD.items() if given.get(name) is not None]
+    if checked:
+        rules = [rule for rule in rules if rule not in map(_BY_FIELD.get, checked)]
+    return all(rule(given) for rule in rules) and _BY_OPERATION.get(op, bool)(given)
+
+
+def _n(given: Fields) -> int:
+    return int(given["n"]) if "n" in given else len(given.get("rows") or given["labels"])
+
+
+def _rows(given: Fields) -> bool:
+    widths = set(map(len, given["rows"]))
+    return len(widths) == 1 and 0 not in widths
+
+
+def _labels(given: Fields) -> bool:
+    labels = given["labels"]
+    if "truth" in given:
+        return True
+    return len(labels) == _n(given) and set(labels) == set(range(max(labels) + 1))
+
+
+def _k(given: Fields) -> bool:
+    starts = given.get("init")
+    if isinstance(starts, list) and len(starts) != given["k"]:
+        return False
+    return bool(1 <= given["k"] <= (distinct(given["rows"]) if "rows" in given else _n(given)))
+
+
+def _centers(given: Fields) -> bool:
+    centers, numbers = given["centers"], given.get("center_rows")
+    if numbers is not None and centers != [given["rows"][i] for i in numbers]:
+        return False
+    return 1 <= len(centers) <= distinct(given["rows"])
+
+
+def _spans(given: Fields) -> bool:
+    n, p = len(given["rows"]), len(given["rows"][0])
+    return n > p and len(spanning_cholesky(covariance(given["rows"]), p)[0]) == p
+
+
+def _more_rows_than_columns(given: Fields) -> bool:
+    return len(given["rows"]) > len(given["rows"][0])
+
+
+def _tstep(given: Fields) -> bool:
+    return bool(given["columns"]) and len(given["sample"]) >= (given["k"] or 1)
+
+
+def _classes(given: Fields) -> bool:
+    return max(given["labels"]) > 0 and given.get("penalty") != 0
+
+
+def _firm(given: Fields) -> bool:
+    return set(map(len, given["probabilities"])) == {max(given["labels"]) + 1}
+
+
+_BY_FIELD: dict[str, Callable[[Fields], bool]] = {
+    "rows": _rows,
+    "labels": _labels,
+    "k": _k,
+    "centers": _centers,
+    "seed": lambda given: -(2**31) <= given["seed"] < 2**31,
+    "subset": lambda given: len(given["subset"]) > 0,
+    "h": lambda given: 1 <= given["h"] <= _n(given),
+}
+
+_BY_OPERATION: dict[str, Callable[[Fields], bool]] = {
+    "sample": lambda given: given["size"] <= given["n"],
+    "cholesky": lambda given: given["matrix"] == [list(c) for c in zip(*given["matrix"])],
+    "tstep": _tstep,
+    "bic": _spans,
+    "half_size": lambda given: given["n"] > given["p"],
+    "central_rows": lambda given: given["count"] <= _n(given),
+    "mcd": _more_rows_than_columns,
+    "mve": _more_rows_than_columns,
+    "logistic": _classes,
+    "classify": _classes,
+    "firm": _firm,
+}

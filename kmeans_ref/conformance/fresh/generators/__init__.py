@@ -1,0 +1,23 @@
+"""Each operation has a generator, which makes an input for it from a `Draw`."""
+
+from kmeans_ref.conformance.fresh.draw import Generators
+from kmeans_ref.conformance.fresh.generators import foundations, howe, kim, mccaffrey, robust
+
+GENERATORS: Generators = {
+    op: generator
+    for module in (foundations, mccaffrey, kim, robust, howe)
+    for op, generator in module.GENERATORS.items()
+}
+
+ROUND = 12
+_WEIGHTS = {
+    12: "cluster automated_kmeans augmented_kmeans",
+    6: "ward_linkage choose_k outliers classify assign order tstep",
+    1: "next_int uniform below sample distance mean half_size consistency_factor rand_index "
+    "random_partition draw_sample",
+}
+
+
+def weight(op: str) -> int:
+    """Return how many cases an operation gets in a round: more, the more it can get wrong."""
+    return next((count for count, ops in _WEIGHTS.items() if op in ops.split()), 3)

@@ -1,0 +1,53 @@
+"""These generators make inputs for the classifiers and for augmented k-means.
+
+A regression always has a penalty and values of ordinary size, so that every sound solver finds the
+same fit.
+"""
+
+from kmeans_ref.conformance.fresh.draw import Draw, Fields, Generators
+from kmeans_ref.conformance.fresh.generators.foundations import SCALES, two_labellings
+
+CLASSIFIERS = ("multinomial", "ovr", "lda", "qda")
+
+
+def regression(d: Draw) -> Fields:
+    """Return rows in two or more classes, and a penalty."""
+    return d.labelled(20, least_k=2, tame=True) | {"penalty": d.pick(1, 1, 0.05, 0.5, 10, 1000)}
+
+
+def _firm(d: Draw) -> Fields:
+    given, ratio = d.labelled(12), d.pick(1.5, 1.5, 1, 2, 3, 0.5, 0)
+    probabilities = []
+    for _ in given["rows"]:
+        weights = [d.pick(0, 1, 2, 2, 3, 6) for _ in range(max(given["labels"]))]
+        weights = d.shuffled([*weights, d.pick(1, 2, 3, 4)])
+        probabilities.append([weight / sum(weights) for weight in weights])
+    return given | {"probabilities": probabilities, "ratio": ratio}
+
+
+def _augmented(d: Draw) -> Fields:
+    n, p = d.whole(50, 120) if d.large else d.size(1, 30), d.size(1, 3)
+    rows = d.smooth(n, p) if d.large else d.table(n, p, tame=True)
+    if d.chance(0.3):  # S is then far below 1, where the tolerance is relative.
+        rows = [[x / 1024 for x in row] for row in rows]
+    k = d.k(rows, 4)
+    return {
+        "rows": rows,
+        "k": k,
+        "classifier": d.pick(*CLASSIFIERS),
+        "ratio": d.pick(1.5, 1.5, 1.5, 0.5, 1, 1.1, 3, 20),
+        "penalty": d.pick(1, 1, 0.1, 10),
+        "init": d.pick("kmeans++", "kmeans++", d.centers(rows, k)),
+        "max_iter": d.pick(1, 2, 3, 100, 100, 100, 100),
+        "scale": d.pick(*SCALES),
+        "seed": d.seed(),
+    }
+
+
+GENERATORS: Generators = {
+    "logistic": regression,
+    "classify": lambda d: regression(d) | {"classifier": d.pick(*CLASSIFIERS)},
+    "firm": _firm,
+    "augmented_kmeans": _augmented,
+    "accuracy": lambda d: two_labellings(d, "truth", "labels"),
+}

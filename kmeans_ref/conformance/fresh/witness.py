@@ -1,0 +1,149 @@
+"""A witness is this package as another correct port: it rounds otherwise, and takes no shortcuts.
+
+It runs in a process of its own, where the package is imported afresh with every +, −, ·, / and
+`math` function turned into a call of `rounding.Arithmetic`. A request's id chooses the arithmetic.
+"""
+
+import ast
+import builtins
+import json
+import math
+import operator
+import sys
+from collections.abc import Callable
+from importlib import import_module
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from types import CodeType, SimpleNamespace
+from typing import Any
+
+from kmeans_ref.conformance.fresh.rounding import Arithmetic
+
+_METHODS = {ast.Add: "add", ast.Sub: "sub", ast.Mult: "mul", ast.Div: "truediv", ast.Pow: "pow"}
+_REWRITTEN = ("basics", "mccaffrey", "kim", "howe", "beyond", "fast", "api")
+# The generator is specified to the bit, and the distributions are disturbed as a whole.
+_SPARED = ("rng", "chi2", "beta", "checks")
+_CHI2_ERROR = 1e-9  # The specification allows any method that is good to nine digits.
+_SOLVER_ERROR = 1e-7  # It also allows any solver that gets probabilities right to eight.
+
+
+class _Rewriter(ast.NodeTransformer):
+    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
+        if type(node.op) not in _METHODS:
+            self.generic_visit(node)
+            return node
+        if isinstance(node.op, ast.Add | ast.Sub):
+            one, sign = ast.Constant(1), ast.Constant(1 if isinstance(node.op, ast.Add) else -1)
+            if factors := _factors(node.left):
+                return self._call("multiply_add", *factors, node.right, one, sign)
+            if factors := _factors(node.right):
+                return self._call("add_multiple", node.left, *factors, sign)
+        return self._call(_METHODS[type(node.op)], node.left, node.right)
+
+    def _call(self, method: str, *operands: ast.expr) -> ast.expr:
+        name = ast.Name(f"_rounded_{method}", ast.Load())
+        return ast.Call(name, list(map(self.visit, operands)), [])
+
+
+def _factors(node: ast.expr) -> list[ast.expr]:
+    is_product = isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult)
+    return [node.left, node.right] if isinstance(node, ast.BinOp) and is_product else []
+
+
+class _Importer(SourceFileLoader):
+    @classmethod
+    def find_spec(cls, name: str, path: Any, target: Any = None) -> ModuleSpec | None:
+        parts = [*name.split("."), ""]
+        if parts[0] != "kmeans_ref" or parts[1] not in _REWRITTEN or parts[-2] in _SPARED:
+            return None
+        spec = PathFinder.find_spec(name, path)
+        if spec and spec.origin:
+            spec.loader = cls(name, spec.origin)
+        return spec
+
+    def get_code(self, fullname: str) -> CodeType:
+        tree = _Rewriter().visit(ast.parse(self.get_data(self.path)))
+        code: CodeType = compile(ast.fix_missing_locations(tree), self.path, "exec")
+        return code
+
+
+def _import_afresh(arithmetic: Arithmetic) -> Any:
+    """Return the module of operations, with the package under it computing in `arithmetic`."""
+
+    def add_multiple(c: Any, a: Any, b: Any, sign: int) -> Any:
+        if isinstance(c, int | float):
+            return arithmetic.multiply_add(a, b, c, sign, 1)
+        return c + a * b  # These are lists or text, whose order matters.
+
+    vars(builtins)["_rounded_add_multiple"] = add_multiple
+    for method in *_METHODS.values(), "multiply_add":
+        vars(builtins)[f"_rounded_{method}"] = getattr(arithmetic, method)
+    # Only modules that are imported from now on see these copies.
+    rounded = {name: getattr(arithmetic, name) for name in ("fsum", "sqrt", "hypot", "dist")}
+    rounded |= {name: arithmetic.library(vars(math)[name]) for name in ("exp", "log", "sin")}
+    operators = {name: getattr(arithmetic, name) for name in _METHODS.values()}
+    modules: dict[str, Any] = sys.modules
+    for name in [name for name in modules if name.startswith("kmeans_ref")]:
+        if name.rpartition(".")[2] not in _SPARED:
+            del modules[name]
+    modules["math"] = SimpleNamespace(**vars(math) | rounded)
+    modules["operator"] = SimpleNamespace(**vars(operator) | operators)
+    sys.meta_path.insert(0, _Importer)
+    return import_module("kmeans_ref.conformance.operations")
+
+
+def _replace(name: str, replacement: Any) -> None:
+    for key, module in list(sys.modules.items()):
+        if key.startswith("kmeans_ref") and name in vars(module):
+            setattr(module, name, replacement)
+
+
+def _drop_shortcuts() -> None:
+    """Put plain functions in place of the fast twins that count on exact sums and distances."""
+    plain = import_module("kmeans_ref.mccaffrey.kmeans")
+
+    def sorted_column(values: list[float]) -> SimpleNamespace:
+        def run(centers: list[list[float]]) -> tuple[Any, str]:
+            found = plain.kmeans([[x] for x in values], centers)
+            return found.final, found.stopped
+
+        return SimpleNamespace(kmeans=run)
+
+    _replace("quick_kmeans", plain.kmeans)
+    _replace("bounded_kmeans", plain.kmeans)
+    _replace("quick_assign", plain.assign)
+    _replace("quick_assignment", plain.assign_leaving_none_empty)
+    _replace("SortedColumn", sorted_column)
+    _replace("WindowedEssCosts", import_module("kmeans_ref.fast.ward").EssCosts)
+
+
+def _roughly(function: Callable[..., float], arithmetic: Arithmetic) -> Callable[..., float]:
+    def rough(*arguments: float, **named: float) -> float:
+        wobble = arithmetic.wobble(*arguments, *named.values())
+        return function(*arguments, **named) * (1 + _CHI2_ERROR * wobble)
+
+    return rough
+
+
+def serve() -> None:
+    """Answer requests as a port does. This spoils the package for the rest of the process."""
+    arithmetic, chi2 = Arithmetic(), import_module("kmeans_ref.basics.chi2")
+    for name in "chi2_cdf", "chi2_quantile":
+        setattr(chi2, name, _roughly(getattr(chi2, name), arithmetic))
+    operations = _import_afresh(arithmetic)
+    _drop_shortcuts()
+    howe = vars(import_module("kmeans_ref.howe.augmented"))
+    exceeds = howe["exceeds"]
+
+    def roughly_exceeds(a: float, b: float) -> Any:
+        return exceeds(a * (1 + _SOLVER_ERROR * arithmetic.wobble(a, b)), b)
+
+    for line in sys.stdin:
+        request = json.loads(line)
+        arithmetic.choose(request["id"])
+        solved = request["input"].get("classifier") in ("multinomial", "ovr")
+        howe["exceeds"] = roughly_exceeds if solved else exceeds
+        try:
+            reply = operations.answer(request["op"], request["input"])
+        except (ArithmeticError, ValueError, LookupError) as error:
+            reply = {"error": repr(error)}  # Rounding has led the package astray.
+        print(json.dumps({"id": request["id"], **reply}), flush=True)
