@@ -53,9 +53,8 @@ def conform(options: Namespace) -> int:
 
     port, only, timeout = options.port, options.only, options.timeout
     if "random" in options:
-        return fresh.conform_random(
-            port, only, timeout, options.random, vars(options).get("seed", 0)
-        )
+        seed = vars(options).get("seed", 0)
+        return fresh.conform_random(port, only, timeout, options.random, seed)
     if "seed" in options:
         raise InputError("--seed chooses the cases of --random: add --random N")
     if "case" in options:

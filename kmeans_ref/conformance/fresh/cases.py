@@ -27,9 +27,9 @@ def _examples() -> dict[str, Case]:
 
 def make_case(op: str, arguments: Fields, name: str) -> Case:
     """Return the case for a request, with the tolerances that the specification gives it."""
-    relative, absolute = 1e-8, 0.0 if op in ("uniform", "chi2_quantile") else 1e-9
+    relative, absolute = 1e-8, 0.0 if op == "uniform" or op.endswith("_quantile") else 1e-9
     regression = arguments.get("classifier") in ("multinomial", "ovr")
-    if op == "logistic" or (op == "classify" and regression):
+    if op == "logistic" or (op in ("classify", "probabilities") and regression):
         relative, absolute = 1e-5, 1e-6
     # Going through JSON gives the package just what the port gets, and turns tuples into lists.
     reply = answer(op, json.loads(json.dumps(arguments)))

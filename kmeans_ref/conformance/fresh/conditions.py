@@ -23,6 +23,8 @@ def holds(op: str, given: Fields, refusable: bool = False) -> bool:
 
 
 def _n(given: Fields) -> int:
+    if "pairs" in given:
+        return len(given["pairs"]) + 1
     return int(given["n"]) if "n" in given else len(given.get("rows") or given["labels"])
 
 
@@ -73,6 +75,14 @@ def _firm(given: Fields) -> bool:
     return set(map(len, given["probabilities"])) == {max(given["labels"]) + 1}
 
 
+def _derivatives(given: Fields) -> bool:
+    return len(given["coefficients"]) == max(given["labels"])
+
+
+def _m_step(given: Fields) -> bool:
+    return all(map(any, zip(*given["probabilities"])))
+
+
 _BY_FIELD: dict[str, Callable[[Fields], bool]] = {
     "rows": _rows,
     "labels": _labels,
@@ -80,7 +90,8 @@ _BY_FIELD: dict[str, Callable[[Fields], bool]] = {
     "centers": _centers,
     "seed": lambda given: -(2**31) <= given["seed"] < 2**31,
     "subset": lambda given: len(given["subset"]) > 0,
-    "h": lambda given: 1 <= given["h"] <= _n(given),
+    "h": lambda given: len(given["rows"][0]) < given["h"] <= _n(given),
+    "partitions": lambda given: len(given["partitions"]) > 1,
 }
 
 _BY_OPERATION: dict[str, Callable[[Fields], bool]] = {
@@ -95,4 +106,11 @@ _BY_OPERATION: dict[str, Callable[[Fields], bool]] = {
     "logistic": _classes,
     "classify": _classes,
     "firm": _firm,
+    "probabilities": _classes,
+    "logistic_derivatives": _derivatives,
+    "augment": lambda given: 1 <= len(given["means"]) <= distinct(given["rows"]),
+    "kim_search": lambda given: _n(given) >= 3 and (given["sample"] or 1) * _n(given) >= 3,
+    "elemental_fits": _more_rows_than_columns,
+    "exact_cutoffs": lambda given: given["n"] > given["p"] + 1,
+    "m_step": _m_step,
 }

@@ -68,6 +68,10 @@ class Draw:
         pool = pool[: self.whole(1, 3)]
         return [self.near(self.pick(*pool)) for _ in range(n)]
 
+    def shares(self, counts: list[int]) -> list[float]:
+        """Return each count's share of their total."""
+        return [count / sum(counts) for count in counts]
+
     def labels(self, n: int, k: int) -> list[int]:
         """Return n labels that use all of 0..k − 1, in clusters of like or of unlike sizes."""
         k, skew = min(k, n), self.whole(1, 3)

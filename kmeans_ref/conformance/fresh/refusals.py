@@ -27,6 +27,11 @@ REFUSES = {
     "logistic": "penalty",
     "augmented_kmeans": f"{_KMEANS} init classifier ratio penalty",
     "accuracy": "truth",
+    "beta_cdf": "a b",
+    "beta_quantile": "probability a b",
+    "f_quantile": "probability numerator denominator",
+    "linkage": "rows method",
+    "dbscan": "rows eps min_samples",
 }
 """This lists the fields that the specification tells each operation to check."""
 
@@ -44,6 +49,10 @@ _BAD_VALUES: dict[str, tuple[Any, ...]] = {
     "mojena": (-0.001, -1),
     "penalty": (-0.001, 1e101),
     "ratio": (-0.001, -1),
+    "numerator": (0, -1, 2e7),
+    "denominator": (0, -1, 2e7),
+    "eps": (0, -1),
+    "min_samples": (0, -1),
 }
 
 
@@ -68,4 +77,6 @@ def _bad_values(name: str, given: Fields) -> tuple[Any, ...]:
     if name == "init":
         row, k = given["rows"][0], given["k"]
         return "unknown", "ward", [row] * (k + 1), [[*row, 1]] * k
-    return ([*value, 0], value[1:]) if isinstance(value, list) else ("unknown",)
+    if isinstance(value, list):
+        return [*value, 0], value[1:]
+    return ("unknown",) if isinstance(value, str) else (0, -1, 1e7)  # That is a shape of a Beta.

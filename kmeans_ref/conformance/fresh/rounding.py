@@ -26,13 +26,13 @@ class Arithmetic:
 
     def choose(self, number: int) -> None:
         """Switch to the arithmetic with this number."""
-        self._number = number
+        self.number = number
         self._reach = 0 if number < 3 else (1, 2, 4)[number % 3]
         self._fused = number % 4 == 2
 
     def wobble(self, *operands: float) -> float:
         """Return a number from −1 to 1 that depends only on the operands and the arithmetic."""
-        return hash((self._number, *operands, self._number)) % 2003 / 1001 - 1
+        return hash((self.number, *operands, self.number)) % 2003 / 1001 - 1
 
     def _moved(self, result: float, *operands: float) -> float:
         if not (self._reach and result and isfinite(result)):
@@ -84,7 +84,7 @@ class Arithmetic:
         terms = list(filter(None, values))
         forwards, backwards = reduce(add, terms, 0.0), reduce(add, reversed(terms), 0.0)
         if not self._reach or not isfinite(forwards):
-            return backwards if self._number == 1 else forwards
+            return backwards if self.number == 1 else forwards
         if len(terms) == 2:
             return float(self.add(*terms))
         if forwards == backwards and not fsum([*terms, -forwards]):

@@ -4,14 +4,17 @@ import json
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from kmeans_ref.basics.lists import take
 from kmeans_ref.conformance.fresh.draw import Fields
 
 # These fields hold one entry for each row, so they lose their entries together.
 _BY_ROW = ("rows", "labels", "truth", "probabilities", "distances", "values", "totals", "a", "b")
 _ROW_NUMBERS = ("subset", "sample", "center_rows")
-_POINTS = ("rows", "centers", "init")
+_POINTS = ("rows", "centers", "init", "means")
 _REALS = (*_POINTS, "matrix", "distances", "values", "totals", "a", "b")
-_COUNTS = ("k", "n", "p", "h", "count", "size", "limit", "most", "restarts", "max_iter", "max_k")
+_COUNTS = (
+    "k n p h count size limit most restarts max_iter max_k steps starts iterations min_samples"
+)
 _PLAINEST = {"seed": 0, "scale": "none", "distance": "euclidean", "center": "mean"}
 _PLAINEST |= {"heights": "ess", "k_rule": "mojena", "select": "none", "penalty": 1}
 
@@ -27,7 +30,13 @@ def shrink(arguments: Fields, fails: Callable[[Fields], bool], go_on: Callable[[
     tried, before = {json.dumps(arguments)}, None
     while arguments is not before:
         before = arguments
-        for simplify in _fewer_rows, _fewer_columns, _plainer_options, _fewer_digits:
+        for simplify in (
+            _fewer_rows,
+            _fewer_columns,
+            _fewer_clusters,
+            _plainer_options,
+            _fewer_digits,
+        ):
             position = 0
             while go_on():
                 for place, simpler in enumerate(simplify(arguments)):
@@ -63,16 +72,23 @@ def _renumbered(numbers: list[int], kept: list[int]) -> list[int]:
     return [places[number] for number in numbers if number in places]
 
 
+def _without_gaps(labels: list[int]) -> list[int]:
+    return _renumbered(labels, sorted(set(labels)))
+
+
 def _fewer_rows(arguments: Fields) -> Iterator[Fields]:
     lists = _lists(arguments, (*_BY_ROW, "matrix"))
-    if len(lengths := set(map(len, lists.values()))) != 1:
+    partitions = arguments.get("partitions", [])
+    if len(lengths := set(map(len, [*lists.values(), *partitions]))) != 1:
         return
     for kept in _subsets(lengths.pop()):
-        less = {name: [entries[i] for i in kept] for name, entries in lists.items()}
+        less: Fields = {name: take(entries, kept) for name, entries in lists.items()}
+        if partitions:
+            less["partitions"] = [_without_gaps(take(labels, kept)) for labels in partitions]
         if "matrix" in less:
             less["matrix"] = [[row[j] for j in kept if j < len(row)] for row in less["matrix"]]
         if "labels" in less:
-            less["labels"] = _renumbered(less["labels"], sorted(set(less["labels"])))
+            less["labels"] = _without_gaps(less["labels"])
         for name, numbers in _lists(arguments, _ROW_NUMBERS).items():
             less[name] = _renumbered(numbers, kept)
         for name in "k", "h", "count":
@@ -83,16 +99,29 @@ def _fewer_rows(arguments: Fields) -> Iterator[Fields]:
 
 def _fewer_columns(arguments: Fields) -> Iterator[Fields]:
     tables = _lists(arguments, _POINTS)
+    by_column = _lists(arguments, ("partitions", "floors"))
     widths = {len(row) for table in tables.values() for row in table}
+    widths |= set(map(len, by_column.values()))
     for kept in _subsets(widths.pop() if len(widths) == 1 else 0):
         less: Fields = {name: [[r[j] for j in kept] for r in rows] for name, rows in tables.items()}
+        less |= {name: take(entries, kept) for name, entries in by_column.items()}
+        if "factors" in arguments:
+            less["factors"] = [[take(f[i], kept) for i in kept] for f in arguments["factors"]]
+        if "coefficients" in arguments:
+            betas = arguments["coefficients"]
+            less["coefficients"] = [[beta[0], *take(beta[1:], kept)] for beta in betas]
         if "columns" in arguments:
             less["columns"] = _renumbered(arguments["columns"], kept)
         yield arguments | less
-    for name, centers in _lists(arguments, ("centers", "init")).items():
+
+
+def _fewer_clusters(arguments: Fields) -> Iterator[Fields]:
+    for name, centers in _lists(arguments, ("centers", "init", "means")).items():
         for kept in _subsets(len(centers)):
-            lists = _lists(arguments, (name, "center_rows"))
-            less = {key: [x for i, x in enumerate(old) if i in kept] for key, old in lists.items()}
+            lists = _lists(arguments, (name, "center_rows", "weights", "factors"))
+            less = {key: take(entries, kept) for key, entries in lists.items()}
+            if "weights" in less:
+                less["weights"] = [1 / len(kept)] * len(kept)
             yield arguments | less | ({"k": len(kept)} if "k" in arguments else {})
 
 
@@ -100,7 +129,7 @@ def _plainer_options(arguments: Fields) -> Iterator[Fields]:
     for name, value in arguments.items():
         if name in _PLAINEST:
             yield arguments | {name: _PLAINEST[name]}
-        elif name in _COUNTS and value:
+        elif name in _COUNTS.split() and value:
             for less in 1, 2, value // 2, value * 3 // 4, value - 1:
                 if 0 < less < value:
                     yield arguments | {name: less}

@@ -13,7 +13,7 @@ import sys
 from collections.abc import Callable
 from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
-from types import CodeType, SimpleNamespace
+from types import CodeType, FunctionType, SimpleNamespace
 from typing import Any
 
 from kmeans_ref.conformance.fresh.rounding import Arithmetic
@@ -22,7 +22,8 @@ _METHODS = {ast.Add: "add", ast.Sub: "sub", ast.Mult: "mul", ast.Div: "truediv",
 _REWRITTEN = ("basics", "mccaffrey", "kim", "howe", "beyond", "fast", "api")
 # The generator is specified to the bit, and the distributions are disturbed as a whole.
 _SPARED = ("rng", "chi2", "beta", "checks")
-_CHI2_ERROR = 1e-9  # The specification allows any method that is good to nine digits.
+_CUBIC_ROWS = 100
+_DISTRIBUTION_ERROR = 1e-9  # The specification allows any method that is good to nine digits.
 _SOLVER_ERROR = 1e-7  # It also allows any solver that gets probabilities right to eight.
 
 
@@ -92,9 +93,15 @@ def _import_afresh(arithmetic: Arithmetic) -> Any:
 
 
 def _replace(name: str, replacement: Any) -> None:
-    for key, module in list(sys.modules.items()):
-        if key.startswith("kmeans_ref") and name in vars(module):
-            setattr(module, name, replacement)
+    """Replace a function or a class in every module, and wherever it is a default argument."""
+    scopes = [vars(m) for key, m in sys.modules.items() if key.startswith("kmeans_ref")]
+    users = [scope for scope in scopes if callable(scope.get(name))]
+    old = users[0][name]
+    for scope in users:
+        scope[name] = replacement
+    for function in (value for scope in scopes for value in scope.values()):
+        if isinstance(function, FunctionType) and (defaults := function.__defaults__):
+            function.__defaults__ = tuple(replacement if x is old else x for x in defaults)
 
 
 def _drop_shortcuts() -> None:
@@ -116,21 +123,36 @@ def _drop_shortcuts() -> None:
     _replace("WindowedEssCosts", import_module("kmeans_ref.fast.ward").EssCosts)
 
 
+def _alternate_ward(arithmetic: Arithmetic) -> None:
+    """Build trees by the chain in odd arithmetics, and by the definition in even ones."""
+    plain = import_module("kmeans_ref.kim.ward").ward
+    chain = import_module("kmeans_ref.fast.ward").quick_ward
+
+    def either(rows: list[Any], heights: str = "ess") -> Any:
+        return (chain if arithmetic.number % 2 or len(rows) > _CUBIC_ROWS else plain)(rows, heights)
+
+    _replace("ward", either)
+    _replace("quick_ward", either)
+
+
 def _roughly(function: Callable[..., float], arithmetic: Arithmetic) -> Callable[..., float]:
     def rough(*arguments: float, **named: float) -> float:
         wobble = arithmetic.wobble(*arguments, *named.values())
-        return function(*arguments, **named) * (1 + _CHI2_ERROR * wobble)
+        return function(*arguments, **named) * (1 + _DISTRIBUTION_ERROR * wobble)
 
     return rough
 
 
 def serve() -> None:
     """Answer requests as a port does. This spoils the package for the rest of the process."""
-    arithmetic, chi2 = Arithmetic(), import_module("kmeans_ref.basics.chi2")
-    for name in "chi2_cdf", "chi2_quantile":
-        setattr(chi2, name, _roughly(getattr(chi2, name), arithmetic))
+    arithmetic = Arithmetic()
+    for module in "chi2", "beta":
+        names = vars(import_module(f"kmeans_ref.basics.{module}"))
+        for name in f"{module}_cdf", f"{module}_quantile":
+            names[name] = _roughly(names[name], arithmetic)
     operations = _import_afresh(arithmetic)
     _drop_shortcuts()
+    _alternate_ward(arithmetic)
     howe = vars(import_module("kmeans_ref.howe.augmented"))
     exceeds = howe["exceeds"]
 

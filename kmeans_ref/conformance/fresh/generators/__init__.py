@@ -1,18 +1,28 @@
 """Each operation has a generator, which makes an input for it from a `Draw`."""
 
 from kmeans_ref.conformance.fresh.draw import Generators
-from kmeans_ref.conformance.fresh.generators import foundations, howe, kim, mccaffrey, robust
+from kmeans_ref.conformance.fresh.generators import (
+    cutoffs,
+    foundations,
+    guards,
+    howe,
+    kim,
+    linkage,
+    mccaffrey,
+    mixture,
+    robust,
+)
 
 GENERATORS: Generators = {
     op: generator
-    for module in (foundations, mccaffrey, kim, robust, howe)
+    for module in (foundations, mccaffrey, kim, howe, cutoffs, guards, robust, mixture, linkage)
     for op, generator in module.GENERATORS.items()
 }
 
 ROUND = 12
 _WEIGHTS = {
-    12: "cluster automated_kmeans augmented_kmeans",
-    6: "ward_linkage choose_k outliers classify assign order tstep",
+    12: "cluster automated_kmeans augmented_kmeans kmeans augment",
+    6: "ward_linkage choose_k outliers classify assign order tstep kim_search clean mcd mve",
     1: "next_int uniform below sample distance mean half_size consistency_factor rand_index "
     "random_partition draw_sample",
 }

@@ -21,7 +21,7 @@ def _firm(d: Draw) -> Fields:
     for _ in given["rows"]:
         weights = [d.pick(0, 1, 2, 2, 3, 6) for _ in range(max(given["labels"]))]
         weights = d.shuffled([*weights, d.pick(1, 2, 3, 4)])
-        probabilities.append([weight / sum(weights) for weight in weights])
+        probabilities.append(d.shares(weights))
     return given | {"probabilities": probabilities, "ratio": ratio}
 
 
@@ -44,10 +44,27 @@ def _augmented(d: Draw) -> Fields:
     }
 
 
+def _derivatives(d: Draw) -> Fields:
+    given, size = regression(d), d.pick(0, 0.5, 1, 1, 200)
+    width, free = len(given["rows"][0]) + 1, max(given["labels"])
+    betas = [[round(size * d.normal(), 2) for _ in range(width)] for _ in range(free)]
+    return given | {"coefficients": betas, "penalty": d.pick(0, given["penalty"], given["penalty"])}
+
+
+def _augment(d: Draw) -> Fields:
+    whole = _augmented(d)
+    given = {name: whole[name] for name in ("rows", "ratio", "penalty", "max_iter")}
+    means = d.centers(whole["rows"], whole["k"])
+    return given | {"means": means, "classifier": d.pick(*CLASSIFIERS[:2])}
+
+
 GENERATORS: Generators = {
     "logistic": regression,
     "classify": lambda d: regression(d) | {"classifier": d.pick(*CLASSIFIERS)},
+    "logistic_derivatives": _derivatives,
+    "probabilities": lambda d: regression(d) | {"classifier": d.pick(*CLASSIFIERS[:2])},
     "firm": _firm,
+    "augment": _augment,
     "augmented_kmeans": _augmented,
     "accuracy": lambda d: two_labellings(d, "truth", "labels"),
 }

@@ -140,6 +140,26 @@ def _automated(d: Draw) -> Fields:
     }
 
 
+def _kim_outliers(d: Draw) -> Fields:
+    given = _outliers(d)
+    return given | {"small_cluster": 0.03} if given["small_cluster"] is None else given
+
+
+def partitions(d: Draw, n: int, p: int) -> list[list[int]]:
+    """Return a partition of n rows for each of p columns. Some agree, wholly or in part."""
+    common, found = d.labels(n, d.whole(2, 3)), []
+    for _ in range(p):
+        share = d.pick(0, 0, 0.5, 0.8, 1)
+        labels = [x if d.chance(share) else y for x, y in zip(common, d.labels(n, d.size(1, 4)))]
+        found.append([sorted(set(labels)).index(label) for label in labels])
+    return found
+
+
+def _kim_search(d: Draw) -> Fields:
+    given = _automated(d)
+    return {name: given[name] for name in ("rows", "scale", "sample", "heights", "mojena", "seed")}
+
+
 GENERATORS: Generators = {
     "ward_linkage": lambda d: _tree(d) | {"rows": d.extreme(tree_rows(d), 0.05)},
     "ward_cut": _ward_cut,
@@ -147,6 +167,9 @@ GENERATORS: Generators = {
     "ward_cluster": _ward_cluster,
     "ellipsoid": lambda d: {"rows": d.rows(columns=6)},
     "outliers": _outliers,
+    "kim_outliers": _kim_outliers,
+    "top_pairs": lambda d: {"partitions": partitions(d, d.size(2, 20), d.size(2, 7))},
+    "kim_search": _kim_search,
     "sample_size": _sample_size,
     "mojena": lambda d: _tree(d) | {"mojena": mojena(d)},
     "tstep": _tstep,

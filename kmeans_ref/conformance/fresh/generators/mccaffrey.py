@@ -34,6 +34,15 @@ def _farthest(d: Draw) -> Fields:
     return {"distances": list(map(abs, d.values(n))), "labels": d.labels(n, d.size(1, 4))}
 
 
+def _kmeans(d: Draw) -> Fields:
+    given = _assign(d) | {"center": d.pick(*CENTERS), "max_iter": d.pick(1, 2, 3, 300, 300, 300)}
+    if not d.large and d.chance(0.4):  # Runs can cycle, as in `_cluster`.
+        rows = d.smooth(d.whole(15, 50), d.whole(2, 4))
+        given |= {"rows": rows, "centers": rows[: d.whole(2, 5)], "center_rows": None}
+        given |= {"distance": "manhattan", "max_iter": 300}
+    return given | ({"center_rows": None} if given["center"] == "mean" else {})
+
+
 def run_options(d: Draw, rows: Table) -> Fields:
     """Return the input of `cluster`, without its `init`."""
     return {
@@ -68,5 +77,6 @@ GENERATORS: Generators = {
     "assign": _assign,
     "update": lambda d: d.labelled() | {"center": d.pick(*CENTERS), "distance": d.pick(*DISTANCES)},
     "farthest": _farthest,
+    "kmeans": _kmeans,
     "cluster": _cluster,
 }

@@ -1,5 +1,7 @@
 """These generators make inputs for the MCD, the MVE and their steps."""
 
+from math import comb
+
 from kmeans_ref.conformance.fresh.draw import Draw, Fields, Generators, Table
 from kmeans_ref.conformance.fresh.generators.kim import outlier_rule
 
@@ -26,6 +28,18 @@ def _concentration_step(d: Draw) -> Fields:
     return {"rows": rows, "subset": d.subset(n, d.size(p + 1, n)), "h": (n + p + 1) // 2}
 
 
+def _elemental_fits(d: Draw) -> Fields:
+    n, p = d.size(2, 9), d.size(1, 3)
+    subsets = max(comb(n, p + 1), 2)
+    count = d.pick(1, 5, subsets - 1, subsets, subsets + 1)
+    return {"rows": d.table(n, p), "count": count, "seed": d.seed()}
+
+
+def _mcd_search(d: Draw) -> Fields:
+    given = _concentration_step(d)
+    return {"rows": given["rows"], "h": given["h"], "starts": d.size(1, 40), "seed": d.seed()}
+
+
 def _consistency_factor(d: Draw) -> Fields:
     return {"share": d.pick(0.5, 0.975, d.whole(50, 99) / 100), "p": d.size(1, 20)}
 
@@ -44,6 +58,10 @@ GENERATORS: Generators = {
     "half_size": lambda d: {"n": d.size(2, 60), "p": d.size(1, 9)},
     "central_rows": _central_rows,
     "concentration_step": _concentration_step,
+    "elemental_fits": _elemental_fits,
+    "concentrate": lambda d: _concentration_step(d) | {"steps": d.pick(1, 2, 3, 100)},
+    "mcd_search": _mcd_search,
+    "covering": _concentration_step,
     "mcd": lambda d: {"rows": _rows(d), "seed": d.seed()},
     "mve": lambda d: {"rows": _rows(d), "seed": d.seed()},
     "consistency_factor": _consistency_factor,
