@@ -12,11 +12,13 @@ from kmeans_ref.basics.checks import InputError
 from kmeans_ref.conformance.fresh.conditions import holds
 from kmeans_ref.conformance.fresh.draw import Draw, Fields
 from kmeans_ref.conformance.fresh.generators import GENERATORS, ROUND, weight
+from kmeans_ref.conformance.fresh.rarities import RARITIES
 from kmeans_ref.conformance.fresh.refusals import spoil
 from kmeans_ref.conformance.operations import answer
 from kmeans_ref.conformance.vectors import Case, select
 
 _REFUSED_SHARE = 0.08
+_RARE_EVERY = 3
 
 
 @cache
@@ -43,11 +45,29 @@ def make_case(op: str, arguments: Fields, name: str) -> Case:
 def fresh_input(op: str, seed: int, number: int) -> Fields:
     """Return an operation's input with this number. It does not depend on the other operations."""
     draw = Draw(f"{seed} {op} {number}", number)
+    if op in RARITIES and number % _RARE_EVERY == 1:
+        return _rare_input(op, draw, number // _RARE_EVERY)
+    arguments = _valid_input(op, draw)
+    refused = not draw.large and draw.chance(_REFUSED_SHARE)
+    return spoil(op, arguments, draw) if refused else arguments
+
+
+def _valid_input(op: str, draw: Draw) -> Fields:
     while not holds(op, arguments := GENERATORS[op](draw)):
         pass
-    return (
-        spoil(op, arguments, draw) if not draw.large and draw.chance(_REFUSED_SHARE) else arguments
-    )
+    return arguments
+
+
+def _rare_input(op: str, draw: Draw, number: int) -> Fields:
+    """Return an input that shows one of the operation's rarities, or else the last one tried."""
+    tries, rarities = RARITIES[op]
+    is_rare = rarities[number % len(rarities)]
+    for _ in range(tries):
+        arguments = _valid_input(op, draw)
+        reply = answer(op, arguments)
+        if "output" in reply and is_rare(reply["output"]):
+            break
+    return arguments
 
 
 def fresh_cases(ops: list[str], seed: int, dropped: set[str]) -> Iterator[Case]:

@@ -76,7 +76,7 @@ def _firm(given: Fields) -> bool:
 
 
 def _derivatives(given: Fields) -> bool:
-    return len(given["coefficients"]) == max(given["labels"])
+    return bool(len(given["coefficients"]) == max(given["labels"]))
 
 
 def _m_step(given: Fields) -> bool:
@@ -109,7 +109,7 @@ _BY_OPERATION: dict[str, Callable[[Fields], bool]] = {
     "probabilities": _classes,
     "logistic_derivatives": _derivatives,
     "augment": lambda given: 1 <= len(given["means"]) <= distinct(given["rows"]),
-    "kim_search": lambda given: _n(given) >= 3 and (given["sample"] or 1) * _n(given) >= 3,
+    "kim_search": lambda given: min(given["sample"] or 1, 1) * _n(given) >= 3,
     "elemental_fits": _more_rows_than_columns,
     "exact_cutoffs": lambda given: given["n"] > given["p"] + 1,
     "m_step": _m_step,

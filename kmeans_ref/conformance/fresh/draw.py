@@ -142,6 +142,10 @@ class Draw:
         if self.chance(0.5):
             return {"rows": self.table(n, p, tame), "labels": labels}
         rows = self.blobs(labels, p, self.pick(0, 1, 6))
+        if self.chance(0.5):  # This column is a code that is constant within each cluster.
+            j, codes = self.whole(0, p - 1), (0.1, 0.7, 1.3, 2.9)[: self.whole(2, 4)]
+            for row, label in zip(rows, labels):
+                row[j] = codes[label % len(codes)]
         return {"rows": self.roughened(rows, tame), "labels": labels}
 
     def extreme(self, rows: Table, probability: float = 0.08) -> Table:

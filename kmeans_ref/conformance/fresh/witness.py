@@ -22,7 +22,8 @@ _METHODS = {ast.Add: "add", ast.Sub: "sub", ast.Mult: "mul", ast.Div: "truediv",
 _REWRITTEN = ("basics", "mccaffrey", "kim", "howe", "beyond", "fast", "api")
 # The generator is specified to the bit, and the distributions are disturbed as a whole.
 _SPARED = ("rng", "chi2", "beta", "checks")
-_CUBIC_ROWS = 100
+_MODULES: dict[str, Any] = sys.modules
+_CUBIC_ROWS = 100  # The definition of Ward's method is too slow for more rows than this.
 _DISTRIBUTION_ERROR = 1e-9  # The specification allows any method that is good to nine digits.
 _SOLVER_ERROR = 1e-7  # It also allows any solver that gets probabilities right to eight.
 
@@ -82,12 +83,11 @@ def _import_afresh(arithmetic: Arithmetic) -> Any:
     rounded = {name: getattr(arithmetic, name) for name in ("fsum", "sqrt", "hypot", "dist")}
     rounded |= {name: arithmetic.library(vars(math)[name]) for name in ("exp", "log", "sin")}
     operators = {name: getattr(arithmetic, name) for name in _METHODS.values()}
-    modules: dict[str, Any] = sys.modules
-    for name in [name for name in modules if name.startswith("kmeans_ref")]:
+    for name in [name for name in _MODULES if name.startswith("kmeans_ref")]:
         if name.rpartition(".")[2] not in _SPARED:
-            del modules[name]
-    modules["math"] = SimpleNamespace(**vars(math) | rounded)
-    modules["operator"] = SimpleNamespace(**vars(operator) | operators)
+            del _MODULES[name]
+    _MODULES["math"] = SimpleNamespace(**vars(math) | rounded)
+    _MODULES["operator"] = SimpleNamespace(**vars(operator) | operators)
     sys.meta_path.insert(0, _Importer)
     return import_module("kmeans_ref.conformance.operations")
 
@@ -147,9 +147,10 @@ def serve() -> None:
     """Answer requests as a port does. This spoils the package for the rest of the process."""
     arithmetic = Arithmetic()
     for module in "chi2", "beta":
-        names = vars(import_module(f"kmeans_ref.basics.{module}"))
+        names = dict(vars(import_module(f"kmeans_ref.basics.{module}")))
         for name in f"{module}_cdf", f"{module}_quantile":
             names[name] = _roughly(names[name], arithmetic)
+        _MODULES[f"kmeans_ref.basics.{module}"] = SimpleNamespace(**names)
     operations = _import_afresh(arithmetic)
     _drop_shortcuts()
     _alternate_ward(arithmetic)

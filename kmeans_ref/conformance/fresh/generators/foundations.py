@@ -77,7 +77,7 @@ def _chi2_quantile(d: Draw) -> Fields:
 
 def two_labellings(d: Draw, first: str = "a", second: str = "b") -> Fields:
     """Return two lists of labels, which may have gaps or be negative."""
-    n = d.whole(300, 900) if d.large else d.size(1, 25)
+    n = d.pick(400, 1000, 2000) if d.large or d.chance(0.2) else d.size(1, 25)
     a, other = d.labels(n, d.size(1, 6)), d.labels(n, d.size(1, 6))
     share, step = d.pick(0, 0, 0.5, 0.8, 1), d.pick(1, 1, -1, 7)
     b = [(x if d.chance(share) else y) * step for x, y in zip(a, other)]

@@ -30,6 +30,8 @@ def _augmented(d: Draw) -> Fields:
     rows = d.smooth(n, p) if d.large else d.table(n, p, tame=True)
     if d.chance(0.3):  # S is then far below 1, where the tolerance is relative.
         rows = [[x / 1024 for x in row] for row in rows]
+        if d.chance(0.5):  # Two far rows then hold nearly all of S, so that it only creeps.
+            rows += [[x + step for x in rows[0]] for step in (5, d.pick(5.5, 6, 7))]
     k = d.k(rows, 4)
     return {
         "rows": rows,

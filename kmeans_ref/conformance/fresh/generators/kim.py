@@ -83,6 +83,15 @@ def _tstep(d: Draw) -> Fields:
     }
 
 
+def _bic(d: Draw) -> Fields:
+    given = d.labelled(40)
+    if d.chance(0.4):  # A column has a step only if it has over three values.
+        top = d.pick(1, 2, 2, 3)
+        for row, label in zip(given["rows"], given["labels"]):
+            row[0] = min(label + d.chance(0.1), top)
+    return given
+
+
 def _vote_options(d: Draw) -> Fields:
     return {
         "heights": d.pick(*HEIGHTS),
@@ -175,7 +184,7 @@ GENERATORS: Generators = {
     "tstep": _tstep,
     "silhouette": lambda d: d.labelled(),
     "calinski": lambda d: d.labelled(),
-    "bic": lambda d: d.labelled(40),
+    "bic": _bic,
     "choose_k": _choose_k,
     "reason_to_stop": _reason_to_stop,
     "hinov": _hinov,

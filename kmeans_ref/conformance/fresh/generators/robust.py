@@ -12,8 +12,10 @@ def _rows(d: Draw) -> Table:
     """Return a table on either side of the sizes at which the searches change their method."""
     if d.large and d.chance(0.6):
         return d.smooth(d.pick(601, 601, 640, 700), d.whole(1, 2))
-    if d.large or d.chance(0.4):  # There are too many subsets to try, so each draw can matter.
-        return d.smooth(d.whole(14, 36), d.whole(2, 4))
+    if d.large or d.chance(0.3):  # In many columns good starts are rare, so each draw can matter.
+        return d.blobs([0] * d.whole(30, 50), d.whole(5, 8))
+    if d.chance(0.5):
+        return d.smooth(d.whole(12, 24), d.whole(2, 4))
     return d.table(d.size(2, 16), d.size(1, 3))
 
 
