@@ -15,6 +15,13 @@ def regression(d: Draw) -> Fields:
     return d.labelled(20, least_k=2, tame=True) | {"penalty": d.pick(1, 1, 0.05, 0.5, 10, 1000)}
 
 
+def _classify(d: Draw) -> Fields:
+    given = regression(d) | {"classifier": d.pick(*CLASSIFIERS, "lda", "qda")}
+    if d.chance(0.25):  # The mean of this constant column rounds, which must not pass for spread.
+        given["rows"] = [[*row, 0.1] for row in given["rows"]]
+    return given
+
+
 def _firm(d: Draw) -> Fields:
     given, ratio = d.labelled(12), d.pick(1.5, 1.5, 1, 2, 3, 0.5, 0)
     probabilities = []
@@ -62,7 +69,7 @@ def _augment(d: Draw) -> Fields:
 
 GENERATORS: Generators = {
     "logistic": regression,
-    "classify": lambda d: regression(d) | {"classifier": d.pick(*CLASSIFIERS)},
+    "classify": _classify,
     "logistic_derivatives": _derivatives,
     "probabilities": lambda d: regression(d) | {"classifier": d.pick(*CLASSIFIERS[:2])},
     "firm": _firm,

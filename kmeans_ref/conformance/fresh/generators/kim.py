@@ -52,6 +52,8 @@ def _outliers(d: Draw) -> Fields:
 
 
 def _sample_size(d: Draw) -> Fields:
+    if d.chance(0.3):  # The share is a whole number of rows and a half.
+        return {"n": 2 * d.whole(2, 20) + 1, "sample": 0.5}
     n = d.pick(d.size(1, 40), d.size(1, 40), 999, 1000, 1001, 5000)
     share = d.pick(0.5, 0.5, 0.25, 0.125, 0.1, d.whole(1, 99) / 100)
     return {"n": n, "sample": d.pick(None, 1, 2, 3, n, n + 1, share, share, share, share)}
