@@ -3,6 +3,7 @@
 import sys
 from dataclasses import replace
 from pathlib import Path
+from time import monotonic
 
 from kmeans_ref.basics.checks import InputError
 from kmeans_ref.conformance.judge import judge
@@ -12,6 +13,10 @@ from kmeans_ref.conformance.vectors import Case
 ARITHMETICS = 48
 """Rounding breaks a tie the other way in one arithmetic of three or so. (2/3)^48 is 4e-9."""
 
+FEW = 6
+"""This many screen a case. Only a failure that is about to be reported meets them all."""
+
+_PATIENCE = 30  # After this many seconds a large case is spared the rest, if it has met FEW.
 _MARGIN = 4  # A witness must keep this many times closer to the answer than a port must.
 _TIMEOUT = 120
 _START = (
@@ -39,9 +44,14 @@ class Witnesses:
         strict = replace(case, relative=case.relative / _MARGIN, absolute=case.absolute / _MARGIN)
         root = str(Path(__file__).parents[3])
         port = self._port = self._port or Port([sys.executable, "-c", _START, root], _TIMEOUT)
+        deadline = monotonic() + _PATIENCE
         try:
-            replies = (port.ask(number, case.op, case.input) for number in range(arithmetics))
-            return all(judge(strict, reply).verdict == "passed" for reply in replies)
+            for number in range(arithmetics):
+                if number >= FEW and monotonic() > deadline:
+                    break
+                if judge(strict, port.ask(number, case.op, case.input)).verdict != "passed":
+                    return False
+            return True
         except Hang:
             self.__exit__()
             return False

@@ -8,13 +8,11 @@ from kmeans_ref.conformance.fresh.cases import make_case
 from kmeans_ref.conformance.fresh.conditions import holds
 from kmeans_ref.conformance.fresh.draw import Fields
 from kmeans_ref.conformance.fresh.shrink import shrink
-from kmeans_ref.conformance.fresh.stability import ARITHMETICS, Witnesses
+from kmeans_ref.conformance.fresh.stability import FEW, Witnesses
 from kmeans_ref.conformance.judge import Result, judge
 from kmeans_ref.conformance.port import MAX_BREAKDOWNS, Breakdown, Hang, Port
 from kmeans_ref.conformance.vectors import Case
 
-_FEW = 6  # This many arithmetics screen a case; only the one that is reported meets them all.
-_LARGE = 4000  # An input of more characters than this is too slow for all the arithmetics.
 _SECONDS = (15, 10, 5, 2)  # Shrinking the first failure may take this long, then the second, ...
 
 
@@ -62,14 +60,13 @@ class Trial:
 
     def _examine(self, case: Case, result: Result) -> Result:
         """Return the smallest failure that rounding cannot explain, or call the case unstable."""
-        if not (result.broke or self._witnesses.agree(case, _FEW)):
+        if not (result.broke or self._witnesses.agree(case, FEW)):
             return Result(case, "unstable")
         found = [result, *self._smaller(case, result)] if self._shrinking else [result]
         self._failures += 1
         for failure in reversed(found):
             assert failure.case
-            arithmetics = _FEW if len(str(failure.case.input)) > _LARGE else ARITHMETICS
-            if failure.broke or self._witnesses.agree(failure.case, arithmetics):
+            if failure.broke or self._witnesses.agree(failure.case):
                 return failure
         self._failures -= 1
         return Result(case, "unstable")
@@ -93,7 +90,7 @@ class Trial:
                 found.append(outcome)
             if self._hung or outcome.verdict != "failed" or outcome.broke != result.broke:
                 return False
-            if stable := outcome.broke or self._witnesses.agree(smaller, _FEW):
+            if stable := outcome.broke or self._witnesses.agree(smaller, FEW):
                 found.append(outcome)
             return stable
 
