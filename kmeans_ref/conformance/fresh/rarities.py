@@ -77,8 +77,8 @@ _SEARCH: list[_Test] = [_adds_a_weak_column, _adds_columns, _stops_below_half]
 _HOWE: list[_Test] = [_cycles, _stops_while_moving, _goes_on_while_creeping]
 
 RARITIES: dict[str, tuple[int, list[_Test]]] = {
-    "kmeans": (400, [_cycle_ends_early, _cycle_ends_late, _has_many_passes]),
-    "cluster": (400, [_cycle_ends_early, _cycle_ends_late, _has_many_passes]),
+    "kmeans": (600, [_cycle_ends_early, _cycle_ends_late, _has_many_passes]),
+    "cluster": (600, [_cycle_ends_early, _cycle_ends_late, _has_many_passes]),
     "augment": (60, _HOWE),
     "augmented_kmeans": (300, _HOWE),
     "kim_search": (40, _SEARCH),

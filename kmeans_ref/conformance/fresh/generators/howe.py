@@ -17,8 +17,9 @@ def regression(d: Draw) -> Fields:
 
 def _classify(d: Draw) -> Fields:
     given = regression(d) | {"classifier": d.pick(*CLASSIFIERS, "lda", "qda")}
-    if d.chance(0.25):  # The mean of this constant column rounds, which must not pass for spread.
-        given["rows"] = [[*row, 0.1] for row in given["rows"]]
+    if d.chance(0.4):  # The mean of this constant column rounds, which must not pass for spread.
+        constant = d.pick(0.1, 0.7, 0.8, 3.3)
+        given["rows"] = [[*row, constant] for row in given["rows"]]
     return given
 
 

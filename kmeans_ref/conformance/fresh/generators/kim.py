@@ -31,8 +31,11 @@ def _draw_sample(d: Draw) -> Fields:
 
 
 def _ward_cluster(d: Draw) -> Fields:
-    past_the_sample = d.large and d.chance(0.5)
-    return run_options(d, d.smooth(d.pick(1000, 1001, 1100), 1) if past_the_sample else d.rows())
+    if not (d.large or d.chance(0.1)):
+        return run_options(d, d.rows())
+    # Above 1,000 rows the tree is that of a sample.
+    rows = d.smooth(d.pick(1000, 1001, 1100, 1100), 1)
+    return run_options(d, rows) | {"center": d.pick("mean", "medoid", "medoid")}
 
 
 def outlier_rule(d: Draw) -> Fields:

@@ -4,6 +4,7 @@ from kmeans_ref.conformance.fresh.draw import Draw, Fields, Generators, Table
 from kmeans_ref.conformance.fresh.generators.foundations import DISTANCES, SCALES
 
 CENTERS = ("mean", "medoid")
+_CYCLING = {"center": "medoid", "distance": "manhattan", "max_iter": 300}
 
 
 def _partition(d: Draw) -> Fields:
@@ -34,12 +35,17 @@ def _farthest(d: Draw) -> Fields:
     return {"distances": list(map(abs, d.values(n))), "labels": d.labels(n, d.size(1, 4))}
 
 
+def _cycling_rows(d: Draw) -> Table:
+    """Return noise. On that, about one run in a hundred with medoids ends in a cycle."""
+    p = d.whole(3, 8)
+    return [[round(d.uniform() * d.uniform(), 4) for _ in range(p)] for _ in range(d.whole(20, 40))]
+
+
 def _kmeans(d: Draw) -> Fields:
     given = _assign(d) | {"center": d.pick(*CENTERS), "max_iter": d.pick(1, 2, 3, 300, 300, 300)}
-    if not d.large and d.chance(0.4):  # Runs can cycle, as in `_cluster`.
-        rows = d.smooth(d.whole(15, 50), d.whole(2, 4))
-        given |= {"rows": rows, "centers": rows[: d.whole(2, 5)], "center_rows": None}
-        given |= {"distance": "manhattan", "max_iter": 300}
+    if not d.large and d.chance(0.4):
+        rows = _cycling_rows(d)
+        given |= {"rows": rows, "centers": rows[: d.whole(3, 5)], "center_rows": None} | _CYCLING
     return given | ({"center_rows": None} if given["center"] == "mean" else {})
 
 
@@ -62,12 +68,14 @@ def _cluster(d: Draw) -> Fields:
     given = run_options(d, rows)
     given["init"] = d.pick("kmeans++", "partition", "partition", d.centers(rows, given["k"]))
     kind = 0 if d.large else d.whole(0, 3)
-    if kind == 1:  # On the corners of a box, different restarts are equally good.
-        box: Table = [[i % 2, i // 2 % 2] for i in range(4 * d.size(1, 6))]
-        given |= {"rows": d.shuffled(box), "k": d.whole(2, 3), "restarts": 10, "init": "partition"}
-    elif kind == 2:  # Runs can cycle when the centre does not minimise the distance used.
-        given |= {"rows": d.smooth(d.whole(15, 50), d.whole(2, 4)), "k": d.whole(2, 5)}
-        given |= {"distance": "manhattan", "restarts": 1, "max_iter": 300, "init": "partition"}
+    if kind == 1:  # Mirror images are equally good on paper, so restarts differ only by rounding.
+        n, unit, p = d.pick(3, 5, 7), d.pick(0.1, 0.3, 0.7), d.whole(1, 2)
+        line = [[round(unit * (i + 1), 1)] * p for i in range(n)]
+        given |= {"rows": d.shuffled(line), "k": 2, "restarts": 10, "init": "kmeans++"}
+        given |= {"center": "mean", "max_iter": 300}
+    elif kind == 2:
+        given |= {"rows": _cycling_rows(d), "k": d.whole(3, 5), "restarts": 1} | _CYCLING
+        given["init"] = d.pick("kmeans++", "partition")
     return given
 
 
