@@ -45,7 +45,8 @@ def make_case(op: str, arguments: Fields, name: str) -> Case:
 def fresh_input(op: str, seed: int, number: int) -> Fields:
     """Return an operation's input with this number. It does not depend on the other operations."""
     draw = Draw(f"{seed} {op} {number}", number)
-    if op in RARITIES and number % _RARE_EVERY == 1:
+    # A search is slow, so a long run makes fewer of them.
+    if op in RARITIES and number % (_RARE_EVERY if number < 60 else 7 * _RARE_EVERY) == 1:
         return _rare_input(op, draw, number // _RARE_EVERY)
     arguments = _valid_input(op, draw)
     refused = not draw.large and draw.chance(_REFUSED_SHARE)

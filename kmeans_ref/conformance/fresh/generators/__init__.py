@@ -23,7 +23,7 @@ ROUND = 12
 _WEIGHTS = {
     12: "cluster automated_kmeans augmented_kmeans kmeans augment",
     6: "ward_linkage choose_k outliers classify assign order tstep kim_search clean mcd mve "
-    "sample_size ward_cluster",
+    "sample_size ward_cluster robust_ellipsoid",
     1: "next_int uniform below sample distance mean half_size consistency_factor rand_index "
     "random_partition draw_sample",
 }
