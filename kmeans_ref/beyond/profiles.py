@@ -61,13 +61,14 @@ def profiles(rows: Matrix, labels: Labels, names: list[str], widths: Vector) -> 
         # Dividing by a power of two changes no digit, and keeps the squares from overflowing.
         unit = math.ldexp(0.5, math.frexp(max(map(abs, column)))[1])
         values = [x / unit for x in column]
-        overall, spread = average(values), standard_deviation(values)
-        for profile, own in zip(found, grouped(values, labels)):
+        groups, spread = grouped(values, labels), standard_deviation(values)
+        totals, varies = list(map(math.fsum, groups)), not is_constant(column)
+        for c, (profile, own) in enumerate(zip(found, groups)):
             middle = average(own)
             profile.means.append(middle * unit)
             profile.deviations.append(standard_deviation(own) * unit)
-            if len(own) < n and not is_constant(column):
-                others = overall + (overall - middle) * len(own) / (n - len(own))
+            if len(own) < n and varies:
+                others = math.fsum(totals[:c] + totals[c + 1 :]) / (n - len(own))
                 effect = (middle - others) / spread
                 profile.distinctive.append(Difference(name, middle * unit, others * unit, effect))
     for profile in found:

@@ -64,3 +64,8 @@ def test_a_method_that_merges_two_equal_clusters_has_a_stability_of_a_half():
 def test_real_clusters_are_stable_and_pieces_of_noise_are_not(method):
     assert min(method(blobs([[0, 0], [30, 0], [0, 30]], 15), k=3).stability()) > 0.95
     assert min(method(uniform_rows(60, 2), k=7).stability()) < 0.7
+
+
+def test_of_two_clusters_each_is_compared_with_exactly_the_others_mean():
+    a, b = cluster(load("usarrests").rows, 2, "mean", scale="zscore").profiles
+    assert {d.column: d.others for d in a.distinctive} == {d.column: d.mean for d in b.distinctive}
