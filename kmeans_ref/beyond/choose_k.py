@@ -1,8 +1,9 @@
 """Kim chooses k by Mojena's rule. By default we let that rule vote with four scores.
 
-k-means is started from each cut of the one Ward tree, and each score votes for the k at which it is
-highest. The median of those four votes and Mojena's k wins. But if `structure` finds no evidence
-that the rows are more than one cloud, then k is 1.
+k-means is started from each cut of the one Ward tree. Three scores vote for the k at which they are
+highest, and the gap statistic votes by Tibshirani's rule. The median of those four votes and
+Mojena's k wins. But k is 1 if `structure` finds no evidence of more than one cloud, and at least 2
+if it finds some.
 """
 
 from collections.abc import Callable

@@ -138,7 +138,9 @@ def _best_mixture(
 
 
 def made_normal(column: Vector, cure_flat: bool = True) -> list[float]:
-    """Return the column after the transformation that makes it most nearly normal, standardised.
+    """Return the column after the transformation that makes it most nearly normal.
+
+    The result has a mean of 0 and a sum of squares of 1, so that all columns count alike.
 
     The best transformation is the one with the straightest normal quantile plot. Each is smooth and
     keeps the order of the values, so it can remove skew or heavy tails, but not a second peak.
