@@ -1,25 +1,27 @@
-"""What the chapters share: showing the package's source, figures, and checking exercises.
+"""This module has what the chapters share: showing source code, figures, and checking exercises.
 
-The checks themselves are in exercises/, one file per chapter. Worked answers are in solutions/.
+The checks themselves are in exercises/, one file for each chapter.
 """
 
+import hashlib
 import inspect
 import math
 import runpy
 import sys
 import textwrap
+from collections.abc import Iterator, Mapping, MappingView, Set
 from numbers import Real
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-sys.path.insert(0, str(HERE.parent))  # the package beside the chapters, installed or not
+sys.path.insert(0, str(HERE.parent))  # The package lies beside the chapters, installed or not.
 
 PASSED: list[str] = []
-"""The exercises answered rightly so far."""
+"""These exercises have been answered correctly so far."""
 
 
 class NotYet(Exception):
-    """An answer is wrong. The message is the hint."""
+    """An answer is wrong. The message says what to think about."""
 
 
 def source(*objects):
@@ -49,43 +51,109 @@ def figure(columns=1, rows=1, width=None, height=None, **options):
 
 def check(name, answer):
     """Say whether `answer` is right for an exercise such as "kmeans.1", and if not, give a hint."""
-    exercise = _exercise(name)
-    if answer is ...:
-        print(f'Not answered yet. For a nudge, run hint("{name}").')
-        return
-    try:
-        exercise(answer)
-    except NotImplementedError:
-        check(name, ...)
-    except NotYet as advice:
-        print(f"Not yet. {advice}")
-    except Exception as error:
-        print(f"Not yet: trying your answer gave {type(error).__name__}: {error}")
-        hint(name)
-    else:
+    fault = fault_in(name, answer)
+    if fault is None:
         PASSED.append(name)
-        print("Right.")
+    print(fault or "Right.")
+
+
+def fault_in(name, answer):
+    """Return what is wrong with an answer, or None if it is right."""
+    exercise = _exercise(name)
+    try:
+        if answer is ...:
+            raise NotImplementedError
+        exercise(plain(answer))
+    except NotImplementedError:
+        return f'Not answered yet. For a hint, run hint("{name}").'
+    except NotYet as advice:
+        return f"Not yet. {advice}"
+    except Exception as error:
+        problem = f"{type(error).__name__}: {error}"
+        return f"Not yet: trying your answer gave {problem}\n{inspect.getdoc(exercise)}"
+    return None
 
 
 def hint(name):
-    """A nudge for an exercise: the docstring of its check."""
+    """Print a hint for an exercise. It is the docstring of the exercise's check."""
     print(inspect.getdoc(_exercise(name)))
 
 
+# The solutions use the next two functions, which also test that each check is fair.
+
+
+def also_right(name, answer):
+    """Record another form of the right answer, which the check must accept."""
+    fault = fault_in(name, answer)
+    assert fault is None, f"{name} rejects a right answer: {fault}"
+
+
+def usual_mistake(name, answer):
+    """Record a wrong answer that students often give, which the check must reject with advice."""
+    fault = fault_in(name, answer)
+    assert fault and fault.startswith("Not yet. "), f"{name} has no advice for a mistake: {fault}"
+
+
+# The checks use the functions below.
+
+
+def plain(value):
+    """Turn tuples, arrays and iterators into lists, and tidy text. Do so to a function's results.
+
+    A check therefore never has to ask which kind of sequence or number the student used.
+    """
+    if callable(value):
+        return lambda *arguments, **options: plain(value(*arguments, **options))
+    if hasattr(value, "tolist"):  # This is a NumPy array or number, or a pandas column.
+        return plain(value.tolist())
+    if isinstance(value, str):
+        return " ".join(value.lower().split())
+    if isinstance(value, Mapping):
+        return {plain(key) if isinstance(key, str) else key: plain(x) for key, x in value.items()}
+    if isinstance(value, Set) and not isinstance(value, MappingView):
+        return sorted(map(plain, value), key=lambda x: (not isinstance(x, Real), x))
+    if isinstance(value, list | tuple | range | Iterator | MappingView):
+        return list(map(plain, value))
+    return value
+
+
+def fingerprint(answer, decimals=6, any_order=False):
+    """Return a short hash of an answer, with which a check can know it without showing it.
+
+    Numbers are rounded to `decimals` first. With `any_order`, the order within every list is
+    ignored; with `any_order="outer"`, only that of the outermost list.
+    """
+
+    def spelled(value, unordered):
+        if isinstance(value, list):
+            parts = [spelled(x, any_order is True) for x in value]
+            return f"[{','.join(sorted(parts) if unordered else parts)}]"
+        if isinstance(value, Real):
+            return f"{round(float(value), decimals) + 0.0:.{decimals}f}"
+        return repr(value)
+
+    return hashlib.sha256(spelled(plain(answer), any_order).encode()).hexdigest()[:12]
+
+
+def matches(answer, expected, decimals=6, any_order=False):
+    """Return whether `answer` has the `expected` fingerprint."""
+    return fingerprint(answer, decimals, any_order) == expected
+
+
 def expect(condition, advice):
-    """For the checks: reject the answer with this advice unless `condition` holds."""
+    """Reject the answer with this advice, unless `condition` holds."""
     if not condition:
         raise NotYet(advice)
 
 
 def expect_result(found, right, given):
-    """For the checks: reject a function that returned `found` for the input `given`."""
+    """Reject a function that returned `found` for the input `given`, unless that is `right`."""
     expect(found is not None, "Your function returns nothing.")
     expect(near(found, right), f"For {given} the answer is {_short(right)}, not {_short(found)}.")
 
 
 def near(a, b, tolerance=1e-6):
-    """For the checks: whether two numbers, or nested lists of them, agree within `tolerance`."""
+    """Return whether two numbers, or nested lists of them, agree within `tolerance`."""
     if isinstance(b, list | tuple):
         alike = isinstance(a, list | tuple) and len(a) == len(b)
         return alike and all(near(x, y, tolerance) for x, y in zip(a, b))
