@@ -3,6 +3,9 @@
 python dev.py test [PYTEST ARGUMENTS]   run the tests
 python dev.py chapters                  open the course in JupyterLab
 python dev.py rebuild [--check]         run every chapter, and store or check its outputs
+python dev.py students FOLDER           copy the course without its solutions
+python dev.py mark FOLDER MARKS.csv     run the students' notebooks, and write their marks
+python dev.py site FOLDER               write the course and the lab as static pages
 python dev.py lint                      ruff on all code, strict mypy on the package
 python dev.py install EXTRAS            add extras from setup.cfg, such as judges
 """
@@ -18,9 +21,9 @@ ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
-def run(*arguments):
+def run(*arguments, folder=ROOT):
     """Run a module in the environment, and stop here if it fails."""
-    if status := subprocess.call([str(PYTHON), "-m", *arguments], cwd=ROOT):
+    if status := subprocess.call([str(PYTHON), "-m", *arguments], cwd=folder):
         sys.exit(status)
 
 
@@ -46,6 +49,10 @@ def main(chore="", *arguments):
     elif chore == "rebuild":
         install("chapters")
         run("tools.chapters", *arguments)
+    elif chore in ("students", "mark", "site"):
+        install({"students": "plot", "mark": "chapters", "site": "site"}[chore])
+        os.environ["PYTHONPATH"] = str(ROOT)  # The arguments are paths from the caller's folder.
+        run("tools.course", chore, *arguments, folder=Path.cwd())
     elif chore == "lint":
         install("lint,plot")
         run("ruff", "check", ".")

@@ -13,6 +13,7 @@ from kmeans_ref._moved import MOVED
 CHAPTERS = Path(__file__).parent.parent / "chapters"
 NOTEBOOKS = sorted(CHAPTERS.glob("*.ipynb"))
 WITH_EXERCISES = sorted(path.stem for path in CHAPTERS.glob("exercises/*.py"))
+TAUGHT = ("basics", "mccaffrey", "kim", "howe", "beyond")
 SCRIPTS = sorted([*CHAPTERS.glob("exercises/*.py"), *CHAPTERS.glob("solutions/*.py")])
 
 
@@ -50,15 +51,62 @@ def test_the_chapters_are_numbered_in_order():
 def test_a_chapter_is_small_stored_as_run_and_in_the_syllabus(path):
     cells = code_cells(path)
     assert [cell["execution_count"] for cell in cells] == list(range(1, len(cells) + 1))
-    assert path.stat().st_size < 300_000
+    assert path.stat().st_size < 400_000
     assert f"({path.name})" in (CHAPTERS / "README.md").read_text("utf-8")
     assert bool(exercises_in(path.stem)) == (path.stem in WITH_EXERCISES)
 
 
+def test_each_module_has_a_chapter_with_exercises_and_each_other_package_a_how_to():
+    def names(path):
+        return [m.name for m in pkgutil.iter_modules([str(path)]) if not m.name.startswith("_")]
+
+    package = CHAPTERS.parent / "kmeans_ref"
+    modules = [name for folder in TAUGHT for name in names(package / folder)]
+    others = [name for name in names(package) if name not in TAUGHT]
+    assert sorted(stem[3:] for stem in WITH_EXERCISES) == sorted(modules)
+    assert sorted(path.stem[3:] for path in NOTEBOOKS) == sorted(modules + others)
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_chapter_has_the_courses_form(path):
+    cells = json.loads(path.read_text("utf-8"))["cells"]
+    texts = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "markdown"]
+    assert texts[0].startswith(f"# {int(path.stem[:2])}. ")
+    assert "you will be able to" in texts[0] and "?**" in texts[0]
+    headings = re.findall(r"^## (In |Summary|Further reading|Exercises)", "\n".join(texts), re.M)
+    if path.stem in WITH_EXERCISES:
+        assert headings[-4:] == ["Summary", "In ", "Further reading", "Exercises"]
+        assert "image/png" in path.read_text("utf-8")
+    else:
+        assert "Summary" in headings
+
+
 @pytest.mark.parametrize("stem", WITH_EXERCISES)
-def test_the_worked_solutions_pass_every_check(course, stem):
+def test_every_check_accepts_right_answers_and_advises_on_mistakes(course, stem, monkeypatch):
+    right, mistaken = [], set()
+    check, usual_mistake = course.check, course.usual_mistake
+    monkeypatch.setattr(course, "check", lambda *given: (right.append(given), check(*given)))
+    monkeypatch.setattr(
+        course, "usual_mistake", lambda *given: (mistaken.add(given[0]), usual_mistake(*given))
+    )
     runpy.run_path(str(CHAPTERS / "solutions" / f"{stem}.py"), run_name="__main__")
-    assert set(course.PASSED) == exercises_in(stem)
+    assert set(course.PASSED) == mistaken == exercises_in(stem)
+    for name, answer in right:
+        course.also_right(name, as_tuples(answer))
+
+
+def as_tuples(value):
+    if callable(value):
+        return lambda *arguments, **options: as_tuples(value(*arguments, **options))
+    return tuple(map(as_tuples, value)) if isinstance(value, list) else value
+
+
+def test_an_answer_may_be_an_array_or_in_any_case(course):
+    numpy = pytest.importorskip("numpy")
+    assert course.plain(lambda: numpy.array([[1, 2]]))() == [[1, 2]]
+    assert course.matches(numpy.float32(0.667), course.fingerprint(2 / 3, 2), 2)
+    assert course.matches((" B", "a"), course.fingerprint(["a", "b"], any_order=True), 6, True)
+    assert not course.matches(["b", "a"], course.fingerprint(["a", "b"]))
 
 
 @pytest.mark.parametrize("stem", WITH_EXERCISES)
@@ -98,8 +146,8 @@ def test_the_course_uses_no_old_import_path(path):
     assert old_paths_in(text) == set()
 
 
-def test_every_function_that_the_syllabus_names_exists():
-    articles = (CHAPTERS / "README.md").read_text("utf-8").split("### ", 1)[1]
+def test_every_function_that_the_map_of_the_articles_names_exists():
+    articles = (CHAPTERS / "articles.md").read_text("utf-8").split("## From the articles", 1)[1]
     names = re.findall(r"`(\w+(?:\.\w+)+)`", articles)
     assert len(names) > 60
     for name in names:

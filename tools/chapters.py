@@ -28,21 +28,26 @@ METADATA = {
 }
 
 
+def notebook_client(notebook, folder, scratch, **options):
+    """Return a client that runs the notebook in `folder`, and keeps its sockets in `scratch`."""
+    # Private socket files where the system has them, so that the kernel opens no port.
+    sockets = {} if os.name == "nt" else {"transport": "ipc", "ip": f"{scratch}/kernel"}
+    return NotebookClient(
+        notebook,
+        kernel_name="python3",
+        config=Config({"KernelManager": sockets}),
+        record_timing=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": str(folder)}},
+        **options,
+    )
+
+
 def executed(notebook):
     """A copy of the notebook with fresh outputs, and nothing that depends on the machine."""
     fresh = copy.deepcopy(notebook)
-    with tempfile.TemporaryDirectory() as folder:
-        # Private socket files where the system has them, so that the kernel opens no port.
-        sockets = {} if os.name == "nt" else {"transport": "ipc", "ip": f"{folder}/kernel"}
-        NotebookClient(
-            fresh,
-            timeout=120,
-            kernel_name="python3",
-            config=Config({"KernelManager": sockets}),
-            record_timing=False,
-            coalesce_streams=True,
-            resources={"metadata": {"path": str(CHAPTERS)}},
-        ).execute()
+    with tempfile.TemporaryDirectory() as scratch:
+        notebook_client(fresh, CHAPTERS, scratch, timeout=120).execute()
     fresh.metadata = nbformat.from_dict(METADATA)
     for number, cell in enumerate(fresh.cells):
         cell.id = f"cell-{number}"

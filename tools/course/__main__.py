@@ -1,0 +1,45 @@
+"""Make the students' copy, mark their notebooks, or build the course as a static site."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from kmeans_ref import InputError
+from tools.course import Refused
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python dev.py", description=__doc__)
+    commands = parser.add_subparsers(dest="command", required=True)
+    students = commands.add_parser("students", help="copy the course without its solutions")
+    students.add_argument("folder", type=Path, metavar="FOLDER")
+    mark = commands.add_parser("mark", help="run the notebooks in a folder, and write their marks")
+    mark.add_argument("folder", type=Path, metavar="SUBMISSIONS")
+    mark.add_argument("marks", type=Path, metavar="MARKS.csv")
+    mark.add_argument("--seconds", type=int, default=120, help="for each notebook (default 120)")
+    site = commands.add_parser("site", help="write the course and the lab as static pages")
+    site.add_argument("folder", type=Path, metavar="FOLDER")
+    site.add_argument("--pyodide", metavar="FOLDER", help="a copy of Pyodide to put in the lab")
+    options = parser.parse_args()
+    try:
+        if options.command == "students":
+            from tools.course.students import copy_for_students
+
+            copy_for_students(options.folder)
+        elif options.command == "mark":
+            from tools.course.marking import mark_folder
+
+            mark_folder(options.folder, options.marks, options.seconds)
+        else:
+            from tools.course.site import build_site
+
+            build_site(options.folder, options.pyodide)
+    except (Refused, InputError, OSError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    print(f"wrote {options.marks if options.command == 'mark' else options.folder}")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
