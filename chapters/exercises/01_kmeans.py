@@ -1,30 +1,72 @@
-"""Checks for chapter 1."""
+"""These are the checks for the exercises on k-means."""
 
-from course import expect, expect_result, near
+from course import expect, matches, near
+
+from kmeans_ref.basics.geometry import manhattan
+from kmeans_ref.mccaffrey.kmeans import assign, update_means
 
 
 def exercise_1(answer):
-    """After the first pass the centres are 0 and 7.5. Go on until no row changes sides."""
-    expect(not near(answer, [0, 7.5]), "That is after one pass. Is 3 still nearer the second?")
-    expect(not near(answer, [1.5, 9]), "That is after two passes. Now look at 4.")
-    expect(near(answer, [7 / 3, 11.5], 0.04), "Give the means of the two final clusters.")
+    """Make a table like the one in "The loop". Go on until no number changes cluster."""
+    expect(isinstance(answer, list) and len(answer) == 2, "Give a list of two centroids.")
+    answer = [x[0] if isinstance(x, list) and len(x) == 1 else x for x in answer]
+    early = matches(answer, "9b28a0776cc5", decimals=2, any_order=True) or matches(
+        answer, "39574eac57c7", decimals=2, any_order=True
+    )
+    expect(not early, "You stopped too soon. Assign again: does a number change cluster?")
+    expect(
+        matches(answer, "3a07b3a89558", decimals=2, any_order=True),
+        "Check each mean, and give two decimals.",
+    )
 
 
 def exercise_2(answer):
-    """Use the formula for the cost about any point."""
-    expect(not near(answer, 509), "Each of the 10 rows pays the charge.")
-    expect(not near(answer, 530), "The charge goes by the squared distance.")
-    expect(near(answer, 590), "Add n times the squared distance between the mean and the medoid.")
+    """Converged means that neither step changes anything. Which statements follow from that?"""
+    expect(isinstance(answer, list), "Give a list of letters.")
+    letters = sorted({str(letter).strip("()") for letter in answer})
+    for answer in letters:
+        expect(not matches(answer, "fa34b15a4eb8"), "A run can converge to a local minimum.")
+        expect(
+            not matches(answer, "0e09991f37ab"),
+            "Does either step look at the sizes of the clusters?",
+        )
+        expect(
+            not matches(answer, "01b5a1c65501"),
+            "Remember the difference between a mean and a medoid.",
+        )
+    answer = letters
+    expect(
+        matches(answer, "fdc6c2a3d8e1"),
+        "Take each of the two steps. What holds if it changes nothing?",
+    )
 
 
-def exercise_3(answer):
-    """Make an empty list for each centre, and put each row in one. zip(*group) gives columns."""
-    for rows, centers, right in (
-        ([[1], [2], [6], [9]], [[1], [2]], [[1], [17 / 3]]),
-        (
-            [[0, 0], [9, 8], [2, 4], [7, 8], [0, 9]],
-            [[8, 8], [1, 1], [0, 8]],
-            [[8, 8], [1, 2], [0, 9]],
-        ),
-    ):
-        expect_result(answer(rows, centers), right, f"the rows {rows} and the centres {centers}")
+def exercise_3(one_iteration):
+    """Find each row's nearest centroid by math.dist. Then average each cluster's columns."""
+    cases = [
+        ([[1, 1], [2, 1], [6, 5], [9, 7]], [[1, 1], [2, 1]]),
+        ([[0, 0], [3, 4], [6, 0], [7, -1]], [[3, 3], [5, 0]]),
+        ([[0, 0, 1], [1, 0, 2], [9, 9, 9], [20, 1, 5]], [[0, 0, 0], [8, 8, 8], [19, 0, 0]]),
+    ]
+    for rows, centroids in cases:
+        right = sorted(update_means(rows, assign(rows, centroids)))
+        other = sorted(update_means(rows, assign(rows, centroids, manhattan)))
+        given = f"the rows {rows} and the centroids {centroids}"
+        found = one_iteration(rows, centroids)
+        lists = isinstance(found, list) and all(isinstance(x, list) for x in found)
+        expect(lists, "Return a list of centroids, each with one number for each feature.")
+        if not near(sorted(found), right):
+            expect(not near(sorted(found), other), "Use the Euclidean distance, with its squares.")
+        expect(near(sorted(found), right), f"One iteration gives something else for {given}.")
+
+
+def exercise_4(answer):
+    """A point on the boundary is equally far from both centroids. Equate the squared distances."""
+    expect(
+        not matches(answer, "d84bdb34d4ee", decimals=1),
+        "The boundary is not vertical: the second feature counts too.",
+    )
+    expect(
+        matches(answer, "b8736b999909", decimals=1),
+        "Write both squared distances from (x, 0), and make them equal.",
+    )

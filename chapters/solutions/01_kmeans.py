@@ -1,25 +1,41 @@
-"""Worked solutions for chapter 1."""
+"""These are the worked solutions for the chapter on k-means."""
 
 import math
 
-from course import check
+from course import also_right, check, usual_mistake
 
-# 1. From 0 and 3:    {0} and {3, 4, 10, 13}, whose means are 0 and 7.5.
-#    From 0 and 7.5:  {0, 3} and {4, 10, 13}, whose means are 1.5 and 9.
-#    From 1.5 and 9:  {0, 3, 4} and {10, 13}, whose means are 2.33 and 11.5. Then nothing moves.
+# 1. The centroids go from (0, 3) to (0, 7.5), then to (1.5, 9), and then to (2.33, 11.5). The
+#    clusters are then {0, 3, 4} and {10, 13}, and assigning again changes nothing.
 check("kmeans.1", [2.33, 11.5])
+also_right("kmeans.1", [[11.5], [7 / 3]])
+usual_mistake("kmeans.1", [0, 7.5])
+usual_mistake("kmeans.1", [1.5, 9])
 
-# 2. 500 + 10·3².
-check("kmeans.2", 590)
+# 2. (a) says that assigning changes nothing, and (d) that updating changes nothing. (b) fails at a
+#    local minimum, nothing balances the sizes (c), and (e) holds for medoids but not for means.
+check("kmeans.2", ["a", "d"])
+also_right("kmeans.2", ("D", "A"))
+usual_mistake("kmeans.2", ["a", "b", "d"])
+usual_mistake("kmeans.2", ["a"])
 
 
-# 3. Assign, then update.
-def one_pass(rows, centers):
-    groups = [[] for _ in centers]
+# 3. Collect the rows that are nearest to each centroid, and take the mean of each column.
+def one_iteration(rows, centroids, distance=math.dist):
+    clusters = [[] for _ in centroids]
     for row in rows:
-        distances = [math.dist(row, center) for center in centers]
-        groups[distances.index(min(distances))].append(row)
-    return [[sum(column) / len(group) for column in zip(*group)] for group in groups]
+        distances = [distance(row, centroid) for centroid in centroids]
+        clusters[distances.index(min(distances))].append(row)
+    return [[sum(column) / len(group) for column in zip(*group)] for group in clusters]
 
 
-check("kmeans.3", one_pass)
+def manhattan(a, b):
+    return sum(abs(x - y) for x, y in zip(a, b))
+
+
+check("kmeans.3", one_iteration)
+also_right("kmeans.3", lambda rows, centroids: one_iteration(rows, centroids)[::-1])
+usual_mistake("kmeans.3", lambda rows, centroids: one_iteration(rows, centroids, manhattan))
+
+# 4. x² = (x − 4)² + 2² gives 8x = 20.
+check("kmeans.4", 2.5)
+usual_mistake("kmeans.4", 2)
