@@ -1,34 +1,49 @@
-"""Checks for chapter 3."""
+"""These are the checks for the exercises on scaling."""
 
-from course import expect, near
-
-from kmeans_ref.basics.geometry import standard_deviation
-from kmeans_ref.datasets import load
+from course import expect, expect_result, matches
 
 
 def exercise_1(answer):
-    """The mean is 4. Divide the sum of the squared deviations by n − 1 before taking the root."""
-    expect(not near(answer, [0, 0, 0, 1]), "That is min-max scaling.")
-    expect(not near(answer, [-0.577] * 3 + [1.732], 0.04), "You divided by n. Use n − 1.")
-    expect(not near(answer, [-0.125] * 3 + [0.375], 0.01), "Take the root of the variance.")
-    expect(near(answer, [-0.5] * 3 + [1.5], 0.01), "Give four values of (x − mean) / sd.")
-
-
-def exercise_2(answer):
-    """Equal shares mean equal standard deviations. Compute both columns' standard deviations."""
-    height, weight = map(standard_deviation, zip(*load("people").rows))
-    ratio = weight / height
-    expect(not near(answer, ratio**2, 1), "Dividing a column by u divides its SST by u², not u.")
-    expect(not near(answer, 1 / ratio, 0.05), "That is units per pound. Turn it over.")
+    """Find the mean. Then add the squared deviations, divide by n − 1, and take the root."""
     expect(
-        near(answer, ratio, 0.06), "Weight in your unit should have height's standard deviation."
+        not matches(answer, "8997e7d63a6f", decimals=2, any_order=True),
+        "Divide by n − 1, not by n.",
+    )
+    expect(
+        not matches(answer, "c5fdcd2ab556", decimals=2, any_order=True),
+        "Those are the min-max scores.",
+    )
+    expect(
+        matches(answer, "3a63572b4665", decimals=2, any_order=True),
+        "Divide each deviation from the mean by the standard deviation.",
     )
 
 
-def exercise_3(answer):
-    """`zip(*rows)` gives the columns. Take each one's median, then the median distance from it."""
-    found = answer([[1, 10], [2, 30], [4, 20], [7, 60], [9, 5000]])
-    expect(isinstance(found, list | tuple) and len(found) == 2, "Return (offsets, spreads).")
-    expect(near(found[0], [4, 30]), "The offsets should be the medians, one for each column.")
-    expect(near(found[1], [3, 20]), "Each spread is the median of |value − the column's median|.")
-    expect(near(answer([[5], [5], [8]]), [[5], [1]]), "For 5, 5, 8 the spread is 0: use 1 instead.")
+def exercise_2(answer):
+    """Write out the squared distance between two people. Does each change alter the balance?"""
+    expect(isinstance(answer, list), "Give a list of letters.")
+    letters = sorted({str(letter).strip("()") for letter in answer})
+    for answer in letters:
+        expect(
+            not matches(answer, "d749929fe94b"),
+            "What does an offset do to the difference between two values?",
+        )
+        expect(
+            not matches(answer, "0e09991f37ab"),
+            "If all distances grow by one factor, which partition is best?",
+        )
+    answer = letters
+    expect(
+        matches(answer, "d598fb20fde3"),
+        "Look for every change that makes one feature count for more.",
+    )
+
+
+def exercise_3(robust_scores):
+    """Take one median of the values, and a second of their absolute differences from the first."""
+    cases = [
+        ([1, 3, 5, 7, 105], [-2, -1, 0, 1, 50]),
+        ([20, 2, 10, 6], [3, -1.5, 0.5, -0.5]),
+    ]
+    for column, right in cases:
+        expect_result(robust_scores(list(column)), right, column)

@@ -1,29 +1,28 @@
-"""Worked solutions for chapter 3."""
+"""These are the worked solutions for the chapter on scaling."""
 
-from statistics import median, stdev
+from statistics import mean, median
 
-from course import check
+from course import also_right, check, usual_mistake
 
-from kmeans_ref.datasets import load
-
-# 1. The mean is 4 and the deviations are −2, −2, −2, 6. Their squares add up to 48, so the
-#    standard deviation is √(48/3) = 4.
+# 1. The mean is 4. The squared deviations add up to 4 + 4 + 4 + 36 = 48, and √(48/3) = 4.
 check("scaling.1", [-0.5, -0.5, -0.5, 1.5])
+usual_mistake("scaling.1", [-0.58, -0.58, -0.58, 1.73])
+usual_mistake("scaling.1", [0, 0, 0, 1])
 
-# 2. A unit of u pounds divides the weights' standard deviation by u. The shares are equal when the
-#    standard deviations are, so u = sd(weight) / sd(height), which is about 8.3. Z-scores do just
-#    this for you: they are a choice of units.
-heights, weights = zip(*load("people").rows)
-check("scaling.2", round(stdev(weights) / stdev(heights), 1))
-
-
-# 3. A median looks only at the middle of the sorted values, so it does not matter how wild the
-#    wildest is. The spread is 0 when over half of the values are equal.
-def fit_median_scaling(rows):
-    columns = list(zip(*rows))
-    offsets = [median(column) for column in columns]
-    spreads = [median(abs(x - m) for x in column) or 1 for column, m in zip(columns, offsets)]
-    return offsets, spreads
+# 2. (a) changes no distance, and (c) multiplies every objective by 100. (b) gives the height's
+#    term of the squared distance 100 times its weight, and (d) counts that term twice.
+check("scaling.2", ["b", "d"])
+also_right("scaling.2", ["D", "B"])
+usual_mistake("scaling.2", ["b"])
+usual_mistake("scaling.2", ["b", "c", "d"])
 
 
-check("scaling.3", fit_median_scaling)
+# 3. A median hardly moves when one value becomes huge, so neither the offset nor the spread does.
+def robust_scores(column, typical=median):
+    offset = median(column)
+    spread = typical([abs(x - offset) for x in column])
+    return [(x - offset) / spread for x in column]
+
+
+check("scaling.3", robust_scores)
+usual_mistake("scaling.3", lambda column: robust_scores(column, mean))
