@@ -1,28 +1,44 @@
-"""Checks for chapter 5."""
+"""These are the checks for the exercises on initialisation."""
 
-from course import expect, expect_result, near
+from course import expect, matches
 
 
 def exercise_1(answer):
-    """For each row, D is the distance to the nearer of 0 and 9."""
-    expect(not near(answer, 4 / 7, 0.005), "The chances go by D², not by D.")
-    expect(not near(answer, 25 / 30, 0.005), "5 is nearer to 9 than to 0.")
-    expect(near(answer, 16 / 21, 0.005), "Divide the D² of 5 by the total D², for a share of 1.")
-
-
-def exercise_2(answer):
-    """The first pick is always new. The second is new with probability 3/4."""
-    expect(not near(answer, 1 / 256, 0.0005), "That is for one given order. Any order will do.")
+    """For each observation, find the distance D to the nearer of 0 and 9, and square it."""
     expect(
-        near(answer, 24 / 256, 0.005), "Multiply the chances that each pick is in a new cluster."
+        not matches(answer, "37f253d59e62", decimals=2),
+        "The weights are the squares of the distances.",
+    )
+    expect(
+        matches(answer, "342a441fd887", decimals=2),
+        "Divide the weight of 5 by the total of all five weights.",
     )
 
 
-def exercise_3(answer):
-    """A row's D is min(math.dist(row, rows[c]) for c in chosen)."""
-    for rows, k, right in (
-        ([[0], [1], [3], [10]], 3, [0, 3, 2]),
-        ([[5, 5], [0, 5], [10, 5], [5, 7], [1, 5]], 4, [0, 1, 2, 3]),
-        ([[2], [7]], 1, [0]),
-    ):
-        expect_result(answer(rows, k), right, f"{rows} and k = {k}")
+def exercise_2(answer):
+    """What does convergence promise, and what might a fourth run find?"""
+    answer = str(answer[0] if isinstance(answer, list) and len(answer) == 1 else answer).strip("()")
+    expect(not matches(answer, "d749929fe94b"), "Two runs can end in the same local minimum.")
+    expect(
+        not matches(answer, "fa34b15a4eb8"), "After convergence, further iterations change nothing."
+    )
+    expect(
+        not matches(answer, "8f5fb86804a9"),
+        "The number of different results is not the number of clusters.",
+    )
+    expect(matches(answer, "0e09991f37ab"), "Give one of the four letters.")
+
+
+def exercise_3(farthest_first):
+    """D is the distance to the nearest of all the rows chosen so far, not just to the last."""
+    cases = [
+        ([[0], [1], [10], [4], [8]], 3, [0, 2, 3]),
+        ([[5, 5], [0, 0], [9, 9], [5, 6], [11, 0]], 4, [0, 1, 2, 4]),
+        ([[0, 0], [3, 3], [5, 0]], 2, [0, 2]),
+    ]
+    for rows, k, right in cases:
+        found = farthest_first(rows, k)
+        numbers = isinstance(found, list) and all(isinstance(i, int) for i in found)
+        expect(numbers, "Return a list of row numbers.")
+        advice = f"For {rows} and k = {k}, the rows chosen should be {right}, not {found}."
+        expect(sorted(found) == right, f"{advice} Measure D to the nearest chosen row.")

@@ -1,24 +1,31 @@
-"""Worked solutions for chapter 5."""
+"""These are the worked solutions for the chapter on initialisation."""
 
 import math
 
-from course import check
+from course import also_right, check, usual_mistake
 
-# 1. The D² are 0, 4, 16, 0 and 1.
-check("seeding.1", 16 / 21)
+# 1. The distances D are 0, 2, 4, 0 and 1. Their squares add up to 21, of which 5 has 16.
+check("seeding.1", 0.76)
+also_right("seeding.1", 16 / 21)
+usual_mistake("seeding.1", 4 / 7)
 
-# 2. 1 · 3/4 · 2/4 · 1/4 = 0.094.
-check("seeding.2", 24 / 256)
+# 2. We have seen a partition with the objective 410, so the lowest is no higher. It may be lower.
+check("seeding.2", "c")
+also_right("seeding.2", "(C)")
+usual_mistake("seeding.2", "a")
+usual_mistake("seeding.2", "b")
 
 
-# 3. On the clean grid it puts one centre in each cluster. But it never passes over a stray that
-#    lies further out than the clusters lie apart.
-def farthest_first(rows, k):
+# 3. This finds all nine groups of the grid. But it is certain to choose a distant outlier, and
+#    restarts cannot help, since every run is the same.
+def farthest_first(rows, k, nearest=min):
     chosen = [0]
     while len(chosen) < k:
-        gaps = [min(math.dist(row, rows[c]) for c in chosen) for row in rows]
+        gaps = [nearest([math.dist(row, rows[i]) for i in chosen]) for row in rows]
         chosen.append(gaps.index(max(gaps)))
     return chosen
 
 
 check("seeding.3", farthest_first)
+also_right("seeding.3", lambda rows, k: sorted(farthest_first(rows, k)))
+usual_mistake("seeding.3", lambda rows, k: farthest_first(rows, k, lambda gaps: gaps[-1]))
