@@ -1,27 +1,52 @@
-"""Checks for chapter 16."""
+"""These are the checks for the exercises on choosing the number of clusters."""
 
-from course import expect, expect_result, near
+from course import expect, expect_result, matches
 
 
 def exercise_1(answer):
-    """a is the mean distance from 5 to 6 and 10. b is its mean distance to the nearer other one."""
-    expect(not near(answer, 0.5), "Leave the row itself out of a: divide by 2, not by 3.")
-    expect(not near(answer, 1 / 3, 0.01), "Divide by the larger of a and b.")
-    expect(near(answer, 0.25, 0.005), "b is the mean distance to 0 and 2, not the shortest one.")
+    """a is the mean distance from 5 to 6 and 10. b is its mean distance to the nearest cluster."""
+    expect(
+        not matches(answer, "f88afaea4207", decimals=2),
+        "Leave the observation itself out when you compute a.",
+    )
+    expect(
+        not matches(answer, "561b2814d3c0", decimals=2),
+        "b is a mean over a whole cluster, not the distance to one member.",
+    )
+    expect(
+        matches(answer, "a30a043314fa", decimals=2),
+        "Find a and b, and divide b − a by the larger of the two.",
+    )
 
 
 def exercise_2(answer):
-    """Only the ratio SSB/SSW enters the score, and that is share / (1 − share)."""
-    expect(isinstance(answer, list | tuple) and len(answer) == 2, "Give [score, share].")
-    expect(near(answer[0], 294, 0.01), "The score is (0.8 / (k − 1)) / (0.2 / (n − k)).")
-    expect(near(answer[1], 882 / 1028, 0.001), "Solve (s / 3) / ((1 − s) / 146) = 294 for s.")
+    """Go up from k = 1, and compare each gap with the next gap minus its standard error."""
+    expect(
+        not matches(answer, "47e7b4509d40"),
+        "That is the highest gap. The rule takes the smallest k that passes its test.",
+    )
+    expect(
+        matches(answer, "8291fe5714d2"), "Find the first k for which gap(k) ≥ gap(k + 1) − 0.05."
+    )
 
 
 def exercise_3(answer):
-    """Go through all pairs of rows, and sort their distances into two lists by their labels."""
-    for rows, labels, right in (
-        ([[0], [1], [4], [5]], [0, 0, 1, 1], 3),
-        ([[0], [2], [5], [6], [10], [20]], [0, 0, 1, 1, 1, 2], 0.6),
-        ([[0, 0], [9, 12], [3, 4], [9, 14]], [0, 1, 0, 1], 2),
-    ):
-        expect_result(answer(rows, labels), right, f"{rows} with the labels {labels}")
+    """Which of the results would you also get by cutting a single cloud into four?"""
+    answer = str(answer[0] if isinstance(answer, list) and len(answer) == 1 else answer).strip("()")
+    expect(not matches(answer, "d749929fe94b"), "The objective falls with k for any data.")
+    expect(
+        not matches(answer, "0e09991f37ab"),
+        "k-means chose the clusters so that their means would differ.",
+    )
+    expect(not matches(answer, "8f5fb86804a9"), "Look again at the silhouette plot of the cloud.")
+    expect(matches(answer, "fa34b15a4eb8"), "Give one of the four letters.")
+
+
+def exercise_4(dunn):
+    """Go through all pairs of rows, and keep two lists of distances: same cluster, and not."""
+    cases = [
+        ([[0], [1], [4], [6]], [0, 0, 1, 1], 1.5),
+        ([[0, 0], [9, 12], [3, 4], [40, 0], [9, 13]], [0, 1, 0, 2, 1], 2),
+    ]
+    for rows, labels, right in cases:
+        expect_result(dunn(rows, labels), right, f"{rows} with the labels {labels}")

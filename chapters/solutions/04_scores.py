@@ -1,25 +1,34 @@
-"""Worked solutions for chapter 16."""
+"""These are the worked solutions for the chapter on choosing the number of clusters."""
 
 import math
 from itertools import combinations
 
-from course import check
+from course import also_right, check, usual_mistake
 
-# 1. a = (1 + 5)/2 = 3. The mean distance to {0, 2} is 4 and to {20} is 15, so b = 4.
-check("scores.1", (4 - 3) / 4)
+# 1. a = (1 + 5)/2 = 3. The nearest other cluster is {0, 2}, so b = (5 + 3)/2 = 4, and s = 1/4.
+check("scores.1", 0.25)
+usual_mistake("scores.1", 0.5)
+usual_mistake("scores.1", 0)
 
-# 2. (0.8/2) / (0.2/147) = 294. With four clusters s/(1 − s) must be 294·3/146 = 6.041,
-#    so s = 0.858: the fourth cluster has to remove 29% of what was left.
-check("scores.2", [294, 0.858])
+# 2. The steps from 1 to 2 and from 2 to 3 gain 0.25 each. The step from 3 to 4 gains only 0.03,
+#    which is less than the standard error, so the rule stops at 3.
+check("scores.2", 3)
+usual_mistake("scores.2", 5)
+usual_mistake("scores.2", 4)
+
+# 3. Only (b) compares with a null distribution. The others also hold for a cloud cut into four.
+check("scores.3", "b")
+also_right("scores.3", "B")
+usual_mistake("scores.3", "c")
 
 
-# 3. Both parts rest on one pair of rows each, so a single stray row between two clusters can
-#    take the index almost to 0. The other four scores are averages.
+# 4. The index rests on two pairs of observations only, so a single outlier can ruin it.
 def dunn(rows, labels):
-    within, between = [], []
-    for (a, label_a), (b, label_b) in combinations(zip(rows, labels), 2):
-        (within if label_a == label_b else between).append(math.dist(a, b))
-    return min(between) / max(within)
+    same, different = [], []
+    for i, j in combinations(range(len(rows)), 2):
+        (same if labels[i] == labels[j] else different).append(math.dist(rows[i], rows[j]))
+    return min(different) / max(same)
 
 
-check("scores.3", dunn)
+check("scores.4", dunn)
+usual_mistake("scores.4", lambda rows, labels: 1 / dunn(rows, labels))
