@@ -1,33 +1,44 @@
-"""Checks for chapter 6."""
+"""These are the checks for the exercises on restarts."""
 
-import math
-
-from course import expect, near
-
-from kmeans_ref import cluster
+from course import expect, expect_result, matches
 
 
 def exercise_1(answer):
-    """All r runs fail with probability 0.95ʳ."""
-    expect(answer != 20, "Twenty runs succeed once on average, but all fail 36% of the time.")
-    expect(answer != 58, "Round up: 58 runs fall just short.")
-    expect(answer == 59, "Find the least whole r with 0.95ʳ ≤ 0.05.")
+    """All r runs fail with probability 0.95 to the power r. How small must that be?"""
+    expect(
+        not matches(answer, "566a59a00cf4"),
+        "Twenty runs succeed once on average, but all fail 36% of the time.",
+    )
+    expect(
+        not matches(answer, "6208ef0f7750", decimals=0),
+        "The number of restarts is whole, and must reach the probability.",
+    )
+    expect(
+        matches(answer, "9ba5e5b8c481"),
+        "Find the least whole r for which all runs fail with probability 0.05 or less.",
+    )
 
 
 def exercise_2(answer):
-    """If the lone row takes a centre, the other 100 share the centre 1. Compare the two costs."""
-    expect(not near(answer, 12, 0.04), "Nearly. On joining, the row also pulls the mean its way.")
-    expect(near(answer, 2 + 102**0.5, 0.05), "Joining costs (50/51)·(x − 2)². Set that to 100.")
+    """Take the six clusters, and split one of them in two. What happens to the objective?"""
+    answer = str(answer[0] if isinstance(answer, list) and len(answer) == 1 else answer).strip("()")
+    expect(
+        not matches(answer, "d749929fe94b"),
+        "Can the best possible objective rise with k, for any data?",
+    )
+    expect(
+        not matches(answer, "fa34b15a4eb8"), "That may be so, but do these two numbers prove it?"
+    )
+    expect(matches(answer, "0e09991f37ab"), "Give one of the three letters.")
 
 
-def exercise_3(answer):
-    """What do all the rows of the ring have in common, seen from the mean of the data?"""
-    turns = [i * math.tau / 20 for i in range(20)]
-    for x, y in (0, 0), (30, -7):
-        rows = [[x + r * math.cos(t), y + r * math.sin(t)] for r in (5, 1) for t in turns]
-        column = answer(rows)
-        expect(isinstance(column, list) and len(column) == 40, "Return one row for each row.")
-        expect(all(len(row) == 1 for row in column), "Each new row is a list of one number.")
-        labels = cluster(column, 2).labels
-        parted = not set(labels[:20]) & set(labels[20:])
-        expect(parted, f"With the ring around ({x}, {y}), its rows are mixed with the blob's.")
+def exercise_3(runs_needed):
+    """Keep the lowest objective and a count. Start the count again when a lower one appears."""
+    cases = [
+        ([9, 7, 9, 7, 5], 2, 4),
+        ([8, 8, 3, 3], 2, 2),
+        ([6, 6, 4, 6, 4, 5, 4, 4], 3, 7),
+        ([5, 2], 1, 1),
+    ]
+    for objectives, times, right in cases:
+        expect_result(runs_needed(objectives, times), right, f"{objectives} and times={times}")

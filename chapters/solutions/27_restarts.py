@@ -1,24 +1,27 @@
-"""Worked solutions for chapter 6."""
+"""These are the worked solutions for the chapter on restarts."""
 
-import math
+from course import check, usual_mistake
 
-from course import check
+# 1. We need 0.95ʳ ≤ 0.05. log 0.05 / log 0.95 = 58.4, and we must round up.
+check("restarts.1", 59)
+usual_mistake("restarts.1", 20)
+usual_mistake("restarts.1", 58)
 
-from kmeans_ref.basics.geometry import mean
-
-# 1. ln 0.05 / ln 0.95 = 58.4.
-check("clustering.1", 59)
-
-# 2. If it takes a centre, the other 100 rows are each 1 from theirs: a cost of 100. If it joins,
-#    with d = x − 2, the mean moves by d/51, and the cost is 50·(d/51)² + (50d/51)² = (50/51)·d².
-#    The two are equal at d = √102. One far row can outweigh the difference between two crowds.
-check("clustering.2", 12.1)
-
-
-# 3. The distance from the middle. Along that column the two groups are round and far apart.
-def unroll(rows):
-    middle = mean(rows)
-    return [[math.dist(row, middle)] for row in rows]
+# 2. Splitting one of the six clusters gives seven with an objective below 900. So 950 is not the
+#    lowest possible for k = 7. We learn nothing about whether 900 is the lowest for k = 6.
+check("restarts.2", "c")
+usual_mistake("restarts.2", "a")
+usual_mistake("restarts.2", "b")
 
 
-check("clustering.3", unroll)
+# 3. Only the runs made so far may be used. As the exercise's example shows, the rule can stop
+#    before a lower objective appears, so a larger `times` is safer.
+def runs_needed(objectives, times):
+    for made in range(1, len(objectives) + 1):
+        so_far = objectives[:made]
+        if so_far.count(min(so_far)) == times:
+            return made
+
+
+check("restarts.3", runs_needed)
+usual_mistake("restarts.3", lambda objectives, times: runs_needed(objectives, times) - 1)
