@@ -1,30 +1,55 @@
-"""Checks for chapter 9."""
+"""These are the checks for the exercises on agreement between partitions."""
 
-from course import expect, expect_result, near
+from course import expect, expect_result, matches
 
 
 def exercise_1(answer):
-    """There are 10 pairs, and each partition joins 4. List them, to see which both join."""
-    expect(isinstance(answer, list | tuple) and len(answer) == 2, "Give [rand, ari].")
-    expect(not near(answer[0], 0.8), "That counts equal labels. The Rand index counts pairs.")
-    expect(near(answer[0], 0.6), "Count the pairs that both join, and those that neither joins.")
-    expect(near(answer[1], 1 / 6, 0.005), "For the ARI, chance is 4·4/10 and the best is 4.")
+    """Count the pairs: N in all, a and b together in each partition, and t together in both."""
+    expect(isinstance(answer, list) and len(answer) == 2, "Give a list of two numbers.")
+    expect(
+        matches(answer[0], "90e683111c8a", decimals=2),
+        "The Rand index comes first. Pairs that both partitions keep apart also agree.",
+    )
+    expect(
+        matches(answer[1], "894027e269a2", decimals=2),
+        "The Rand index is right. For the ARI, subtract ab/N in the denominator as well as above.",
+    )
 
 
 def exercise_2(answer):
-    """By majority both clusters are cats. For the matching, try both ways round."""
-    expect(isinstance(answer, list | tuple) and len(answer) == 2, "Give [majority, matched].")
+    """Write the contingency table. For the matched accuracy, try both one-to-one pairings."""
+    expect(isinstance(answer, list) and len(answer) == 2, "Give a list of two numbers.")
+    expect(max(answer) <= 1, "Give numbers from 0 to 1, not counts or percentages.")
     expect(
-        near(answer[0], 0.7), "By majority, add each cluster's largest count, and divide by 100."
+        matches(answer[0], "67194cd2e7ca", decimals=2),
+        "For purity, each cluster takes its most common class, even if another has taken it.",
     )
-    expect(near(answer[1], 0.6), "By matching, one of the two clusters has to be the dogs.")
+    expect(
+        matches(answer[1], "90e683111c8a", decimals=2),
+        "The purity is right. In a matching the clusters take different classes: keep the best.",
+    )
 
 
 def exercise_3(answer):
-    """itertools.combinations(range(n), 2) lists the pairs. Make a set of those that each joins."""
-    for a, b, right in (
-        ([0, 0, 0, 1, 1, 1], [0, 0, 1, 1, 2, 2], 2 / 7),
-        ([0, 0, 1, 1], [5, 5, 3, 3], 1),
+    """Here b = t = 0. Work out a and N for three species of 50, and use each definition."""
+    chosen = [answer] if isinstance(answer, str) else answer
+    expect(set(chosen) <= {"purity", "rand", "ari"}, 'Choose from "purity", "rand" and "ari".')
+    expect(
+        not matches(chosen, "f7ff8d06a2e3"),
+        "Count the pairs that the species keep apart. What does the program do with those?",
+    )
+    expect(
+        matches(chosen, "79bcb2fe340d", any_order=True),
+        "No pair shares a cluster, so b = t = 0. Work out each of the three from its definition.",
+    )
+
+
+def exercise_4(jaccard):
+    """Use t, a and b. Take care not to count the pairs that are together in both twice."""
+    cases = [
+        ([0, 0, 1, 1], [1, 1, 0, 0], 1),
         ([0, 0, 1, 1], [0, 1, 0, 1], 0),
-    ):
-        expect_result(answer(a, b), right, f"{a} and {b}")
+        ([0, 0, 0, 1, 1, 1], [0, 0, 1, 1, 2, 2], 2 / 7),
+    ]
+    for first, second, right in cases:
+        expect_result(jaccard(first, second), right, f"{first} and {second}")
