@@ -1,35 +1,49 @@
-"""Checks for the exercises on the linkages."""
+"""These are the checks for the exercises on the linkages."""
 
-from course import expect, near
+from course import expect, expect_result, matches
 
 from kmeans_ref import linkage
 
 
 def exercise_1(answer):
     """Merge the closest pair first. Then average the distances to every member of the cluster."""
-    found, rows = sorted(map(float, answer)), [[0], [1], [4], [10]]
 
-    def are_those_of(method):
-        return near(found, [merge.height for merge in linkage(rows, method)], 0.05)
+    def are(expected):
+        return matches(answer, expected, decimals=1, any_order=True)
 
-    expect(len(found) == 3, "Four observations need three merges.")
-    expect(not are_those_of("single"), "That is single linkage. Take the mean distance.")
-    expect(not are_those_of("complete"), "That is complete linkage. Take the mean distance.")
-    expect(are_those_of("average"), "Every pair of observations counts equally in the mean.")
+    expect(isinstance(answer, list) and len(answer) == 3, "Give a list of three heights.")
+    expect(not are("022f18818be2"), "That is single linkage. Take the mean distance.")
+    expect(not are("a8ce3cbf3dbe"), "That is complete linkage. Take the mean distance.")
+    expect(are("29ba48754db2"), "Every pair of observations counts equally in the mean.")
 
 
 def exercise_2(answer):
-    """Which of min, max and mean depend only on the order of the numbers?"""
-    chosen = {name.lower() for name in answer}
-    expect("average" not in chosen, "Compare the means of 1, 5 and of 3, 4. Then square them all.")
-    expect(chosen == {"single", "complete"}, "Does squaring change which is least, or greatest?")
+    """For each of min, max and mean, ask whether squaring can change which cluster is closer."""
+    chosen = [answer] if isinstance(answer, str) else answer
+    expect(set(chosen) <= {"single", "complete", "average"}, "Choose from the three names given.")
+    expect(
+        matches(chosen, "c6d9a2c760ff", any_order=True),
+        "Let one pair of clusters have the distances 1 and 5, and another 3 and 4. "
+        "Which pair is closer under each linkage, before and after squaring?",
+    )
 
 
 def exercise_3(clusters_at):
-    """A tree of m merges has m + 1 rows, and each merge leaves one cluster fewer."""
+    """A tree of m merges has m + 1 observations, and each merge leaves one cluster fewer."""
     tree = linkage([[0], [1], [2], [5], [11]], "single")
-    expect(clusters_at(tree, 0.5) == 5, "Below the first merge, each row is a cluster.")
-    expect(clusters_at(tree, 4) == 2, "Each merge below the height leaves one cluster fewer.")
+    for height, right in (0.5, 5), (4, 2), (9, 1):
+        given = f"merges at 1, 1, 3 and 6 and a height of {height}"
+        expect_result(clusters_at(tree, height), right, given)
     expect(clusters_at(tree, 1) == 3, "Make the merges at exactly that height too.")
-    expect(clusters_at(tree[:0], 9) == 1, "A tree without merges has one row.")
-    expect(clusters_at(tree, 9) == 1, "Above the last merge there is one cluster.")
+    expect(clusters_at(tree[:0], 9) == 1, "A tree without merges has one observation.")
+
+
+def exercise_4(answer):
+    """Use the formula for the rise, with the two sizes and the distance between the centroids."""
+    expect(isinstance(answer, list) and len(answer) == 2, "Give a list of two numbers.")
+    expect(not matches(answer, "7cee6ecd42e2", decimals=1), "The sizes of the clusters count too.")
+    expect(not matches(answer, "08d802541b76", decimals=1), "Square the distance.")
+    expect(
+        matches(answer, "ab7553e09cfa", decimals=1),
+        "Give the rises, not the heights, with that of P and Q first.",
+    )
