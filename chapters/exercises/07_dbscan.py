@@ -1,31 +1,46 @@
-"""Checks for the exercises on DBSCAN."""
+"""These are the checks for the exercises on the failures of k-means, and on DBSCAN."""
 
-from course import expect, near
-
-from kmeans_ref import dbscan
+from course import expect, expect_result, matches
 
 
 def exercise_1(answer):
     """Count each point's neighbours, itself included. Which are beside a core point?"""
-    values, chosen = [0, 1, 2, 3, 6, 7, 12], set(answer)
-    result = dbscan([[value] for value in values], 1, 3)
-    core, noise = ({values[i] for i in kind} for kind in (result.core, result.noise))
-    expect(not chosen & core, "One of those is a core point. A point is its own neighbour.")
-    expect(not chosen & noise, "A border point needs a core point among its neighbours.")
-    expect(chosen == set(values) - core - noise, "List every neighbour of a core that is not core.")
+
+    def are(expected):
+        return matches(answer, expected, any_order=True)
+
+    expect(isinstance(answer, list), "Give a list of values.")
+    expect(answer, "Remember that each point is one of its own neighbours.")
+    expect(not are("d70df4b7446d"), "A border point has fewer than min_samples neighbours.")
+    expect(not are("cbcd3389d397"), "A border point needs a core point among its neighbours.")
+    expect(
+        are("adb27b546a56"), "Find the core points, and then their neighbours that are not core."
+    )
 
 
 def exercise_2(answer):
     """A larger radius never takes a neighbour away. What happens for a radius near 0?"""
-    chosen = {name.lower() for name in answer}
-    expect("noise" not in chosen, "A point within reach of a core point stays within its reach.")
-    expect("core" in chosen, "What happens to each point's number of neighbours?")
-    expect(chosen == {"core", "clusters"}, "Clusters can merge, but can noise become a cluster?")
+    chosen = [answer] if isinstance(answer, str) else answer
+    expect(set(chosen) <= {"core", "noise", "clusters"}, "Choose from the three names given.")
+    expect(
+        matches(chosen, "a0ece7377dc0", any_order=True),
+        "Start from a radius so small that every point is alone, and follow each count from there.",
+    )
 
 
 def exercise_3(smallest_eps):
-    """Sort each row's distances to all rows, as for the k-distance plot."""
-    rows = [[0], [1], [3], [7], [15]]
-    expect(near(smallest_eps(rows, 1), 0), "A row is its own nearest neighbour, at distance 0.")
-    expect(near(smallest_eps(rows, 3), 2), "One core point is enough, so take the least radius.")
-    expect(near(smallest_eps([[0, 0], [3, 4], [20, 0]], 2), 5), "Use the Euclidean distance.")
+    """Sort each row's distances to all rows, itself included, as for the k-distance plot."""
+    line, plane = [[0], [1], [3], [7], [15]], [[0, 0], [3, 4], [20, 0]]
+    for rows, min_samples, right in (line, 3, 2), (line, 1, 0), (plane, 2, 5):
+        given = f"{rows} and min_samples = {min_samples}"
+        expect_result(smallest_eps(rows, min_samples), right, given)
+
+
+def exercise_4(answer):
+    """k-means keeps whichever clustering has the lower sum of squares."""
+    letter = str(answer).strip("(). ")
+    expect(letter in list("abcd"), "Give one letter, as text.")
+    expect(
+        matches(letter, "0e09991f37ab"),
+        "Suppose that one run did reach the true groups. Would k-means prefer it, and why?",
+    )
