@@ -1,0 +1,52 @@
+"""These are the checks for the exercises on a real analysis and its stability."""
+
+from numbers import Real
+
+from course import expect, matches
+
+
+def exercise_1(answer):
+    """First remove from the original cluster the observations that were not drawn."""
+    expect(isinstance(answer, Real), "Give one number.")
+    expect(
+        not matches(answer, "6d49251ba160", decimals=2), "Count only observations that were drawn."
+    )
+    expect(not matches(answer, "ce5d3aa79ae5", decimals=2), "Divide by the number in either set.")
+    expect(
+        matches(answer, "90e683111c8a", decimals=2),
+        "Find the Jaccard similarity to each new cluster, and keep the best.",
+    )
+
+
+def exercise_2(answer):
+    """A score is evidence of groups only if data without groups seldom reaches it."""
+    letter = str(answer).strip("(). ")
+    expect(letter in list("abcd"), "Give one letter, as text.")
+    expect(
+        not matches(letter, "0e09991f37ab"), "Finding no evidence is not the same as disproving."
+    )
+    expect(
+        matches(letter, "fa34b15a4eb8"),
+        "The clouds have no groups. What does their score tell you?",
+    )
+
+
+def exercise_3(assign_new):
+    """Convert the row to z-scores with the saved values, and then compare Euclidean distances."""
+    means, sds, centroids = [10, 200], [2, 100], [[-1, -1], [1, 0], [0, 2]]
+    for row, right in ([8, 120], 0), ([12, 260], 1), ([10, 390], 2), ([10, 200], 1):
+        expect(
+            assign_new(row, means, sds, centroids) == right,
+            f"With means {means}, sds {sds} and centroids {centroids}, the row {row} belongs to "
+            f"centroid {right}. Subtract the means and divide by the sds before you measure.",
+        )
+
+
+def exercise_4(answer):
+    """Make rows of three features, call `cluster` as in step 4, and use `adjusted_rand_index`."""
+    expect(isinstance(answer, Real), "Give one number.")
+    expect(answer < 1, "Identical clusters are suspicious. Did you leave the feature out?")
+    expect(
+        matches(answer, "d2cbad71ff33", decimals=1),
+        'Leave out column 2, counting from 0, and pass center="mean" and scale="zscore".',
+    )
