@@ -1,38 +1,41 @@
-"""Checks for chapter 4."""
+"""These are the checks for the exercises on random numbers."""
 
 import math
+from statistics import mean
 
-from course import expect, near
+from course import expect, matches, near
 
-from kmeans_ref.basics.geometry import average
-from kmeans_ref.basics.rng import MODULUS, Random
+from kmeans_ref.basics.rng import Random
 
 
 def exercise_1(answer):
-    """The last five digits are 5 2 6 2 5, so the next is 5 − 2. Each new digit joins the list."""
-    expect(isinstance(answer, list | tuple) and len(answer) == 4, "Give a list of four digits.")
+    """Subtract the digit two places back from the one five places back. Add it to the list."""
+    expect(isinstance(answer, list) and len(answer) == 4, "Give a list of four digits.")
     expect(min(answer) >= 0, "Add 10 to a negative difference.")
-    expect(answer[0] != 7, "Subtract the other way round: five back, minus two back.")
-    expect(near(answer[:2], [3, 7]), "Start with 5 − 2, and then 2 − 5.")
-    expect(near(answer, [3, 7, 3, 5]), "From the third on, 'two back' is a digit that you made.")
+    expect(
+        matches(answer[:2], "f6c78c7b11d4"), "Take the digit five back, minus the digit two back."
+    )
+    expect(matches(answer, "6525147942e7"), "From the third on, two back is a digit that you made.")
 
 
 def exercise_2(answer):
-    """Each 1 added to the seed adds one step, modulo 2**31 − 1. Seeds 0 and 1 give the step."""
-    right = Random(2013).next_int()
-    expect(isinstance(answer, int), "Give a whole number.")
-    expect(answer == right or answer % MODULUS != right, "Nearly: now take it modulo 2**31 − 1.")
-    expect(answer == right, "Add 2013 steps to seed 0's number. The modulus is 2**31 − 1.")
+    """For each plan, ask whether the runs are equal, correlated or unrelated."""
+    letters = sorted({letter for letter in "".join(answer) if letter.isalpha()})
+    expect(set(letters) <= set("abcd"), "Give a list of letters from a to d.")
+    expect(
+        matches(letters, "d598fb20fde3"),
+        "List every plan that works. Recall the chapter's first cell, and the tosses of the coin.",
+    )
 
 
-def exercise_3(answer):
-    """Set exp(−t / mean) equal to a uniform number, and solve for t."""
-    for mean in 3, 0.5:
+def exercise_3(exponential):
+    """Set the probability of exceeding t equal to a uniform number, and solve for t."""
+    for mu in 3, 0.5:
         rng = Random(0)
-        times = [answer(rng, mean) for _ in range(4000)]
+        times = [exponential(rng, mu) for _ in range(4000)]
         expect(all(isinstance(t, float) for t in times), "Return one float.")
         expect(min(times) >= 0, "The logarithm of a number below 1 is negative. Mind the sign.")
-        found = average(times)
-        expect(near(found, mean, 0.08 * mean), f"Asked for mean {mean}, yours have {found:.2f}.")
-        tail = average([t > 2 * mean for t in times])
-        expect(near(tail, math.exp(-2), 0.03), "Wrong shape: 13.5% should be over twice the mean.")
+        found = mean(times)
+        expect(near(found, mu, 0.08 * mu), f"The mean should be {mu}, but yours is {found:.2f}.")
+        tail = mean(t > 2 * mu for t in times)
+        expect(near(tail, math.exp(-2), 0.03), "About 13.5% should be over twice the mean.")

@@ -1,24 +1,28 @@
-"""Worked solutions for chapter 4."""
+"""These are the worked solutions for the chapter on random numbers."""
 
 import math
 
-from course import check
+from course import also_right, check, usual_mistake
 
-# 1. The list ends 5 2 6 2 5. Five back minus two back: 5 − 2 = 3; 2 − 5 = −3, so 7;
-#    6 − 3 = 3; 2 − 7 = −5, so 5.
+# 1. The differences are 5 − 2, 2 − 5 + 10, 6 − 3 and 2 − 7 + 10.
 check("rng.1", [3, 7, 3, 5])
+also_right("rng.1", (3, 7, 3, 5))
+usual_mistake("rng.1", [3, -3, 3, 5])
+usual_mistake("rng.1", [7, 3, 1, 1])
 
-# 2. The first number is a + b·seed, modulo M. Seed 0 gives a, and seed 1 gives a + b.
-#    Python's % is never negative, so it does not matter that this b is.
-a = 1559595546
-b = 534011718 - a
-check("rng.2", (a + b * 2013) % (2**31 - 1))
+# 2. All four plans can be repeated. But (a) makes the same run 100 times, and the consecutive seeds
+#    of (c) give correlated runs.
+check("rng.2", ["b", "d"])
+also_right("rng.2", ("(D)", "(B)"))
+usual_mistake("rng.2", ["b", "c", "d"])
 
 
-# 3. exp(−t / mean) = u gives t = −mean·ln u. `uniform` can return 0, which has no logarithm,
-#    so use 1 − u.
-def exponential(rng, mean):
-    return -mean * math.log(1 - rng.uniform())
+# 3. Solving exp(−t / mu) = u gives t = −mu·ln u. We use 1 − u, which is never 0.
+def exponential(rng, mu):
+    return -mu * math.log(1 - rng.uniform())
 
 
 check("rng.3", exponential)
+also_right("rng.3", lambda rng, mu: -mu * math.log(rng.uniform()))
+usual_mistake("rng.3", lambda rng, mu: -math.log(1 - rng.uniform()) / mu)
+usual_mistake("rng.3", lambda rng, mu: 2 * mu * rng.uniform())
