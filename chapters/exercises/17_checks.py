@@ -1,0 +1,46 @@
+"""These are the checks for the exercises on checking input."""
+
+import math
+
+from course import expect, matches
+
+from kmeans_ref import InputError
+
+
+def letters_of(answer):
+    letters = sorted({letter for letter in "".join(answer) if letter.isalpha()})
+    expect(set(letters) <= set("abcd"), "Give a list of letters from a to d.")
+    return letters
+
+
+def exercise_1(answer):
+    """Replace each comparison with NaN by its value, and then work out `and`, `or` and `not`."""
+    expect(
+        matches(letters_of(answer), "d598fb20fde3"),
+        "Each single comparison here is false for NaN, even that with NaN itself.",
+    )
+
+
+def exercise_2(answer):
+    """The package sees types, lengths and values. It does not know what the values mean."""
+    expect(
+        matches(letters_of(answer), "1ba29defc8c4"),
+        "For each fault, ask whether the table is still a rectangle of finite numbers.",
+    )
+
+
+def exercise_3(check_share):
+    """Test the type first, and then accept only what is inside the range."""
+
+    def message(value):
+        try:
+            check_share("fraction", value)
+        except InputError as error:
+            return str(error)
+        return None
+
+    for value in 0, 0.25, 1, 1.0:
+        expect(message(value) is None, f"{value!r} should be accepted.")
+    for value in -0.1, 1.5, math.nan, math.inf, True, False, "0.5", None:
+        expect(message(value) is not None, f"{value!r} should raise an InputError.")
+        expect("fraction" in message(value), "Put the argument's name in the message.")
