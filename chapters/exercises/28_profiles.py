@@ -1,0 +1,37 @@
+"""These are the checks for the exercises on profiles."""
+
+from numbers import Real
+
+from course import expect, matches
+
+
+def exercise_1(answer):
+    """Subtract the cluster's total from the total of all 100 to get that of the other 20."""
+    expect(isinstance(answer, Real), "Give one number.")
+    expect(
+        not matches(answer, "44896b093657", decimals=1),
+        "Compare with the other 20, not with all 100.",
+    )
+    expect(
+        matches(answer, "d0ff5974b6aa", decimals=1),
+        "Take the cluster's mean minus that of the others, and divide by the standard deviation.",
+    )
+
+
+def exercise_2(answer):
+    """Work out the unit of each of the three."""
+    chosen = [answer] if isinstance(answer, str) else answer
+    expect(set(chosen) <= {"mean", "deviation", "effect"}, "Choose from the three names given.")
+    expect(
+        matches(chosen, "5abea4089189", any_order=True),
+        "Divide every value by 1,000, and follow that factor through each formula.",
+    )
+
+
+def exercise_3(most_distinctive):
+    """Compute each feature's effect, and compare the absolute values."""
+    labels = [0, 0, 1, 1, 2, 2]
+    rows = [[1, 3, 100], [2, 6, 900], [9, 3, 300], [10, 4, 800], [9, 1, 700], [10, 0, 900]]
+    expect(most_distinctive(rows, labels, 1) == 0, "Divide each difference by the feature's sd.")
+    for c, right in (0, 0), (2, 1):
+        expect(most_distinctive(rows, labels, c) == right, "A negative effect can be the largest.")
