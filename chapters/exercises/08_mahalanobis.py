@@ -1,26 +1,66 @@
-"""Checks for chapter 13."""
+"""Checks for the exercises on the Mahalanobis distance."""
 
-from course import expect, expect_result, near
-
-from kmeans_ref.kim.mahalanobis import fit_ellipsoid, mahalanobis
+from course import expect, expect_result, matches, near
 
 
 def exercise_1(answer):
-    """The Cholesky factor is [[1, 0], [0.8, 0.6]]. Solve Lz = x for each student."""
-    expect(not near(answer, [8, 2]), "Those are Euclidean. Undo the correlation first.")
-    expect(not near(answer, [2.11, 3.16], 0.02), "Those are the distances. Give their squares.")
-    expect(near(answer, [40 / 9, 10], 0.02), "Give two values of z₁² + z₂²; z₂ = (x₂ − 0.8z₁)/0.6.")
+    """The marks are z-scores already, so only the second step of whitening is needed."""
+    expect(
+        not matches(answer, "6718aa3cfc52", decimals=2),
+        "Those are Euclidean. Remove the correlation first.",
+    )
+    expect(
+        not matches(answer, "49563546835d", decimals=2),
+        "Those are the distances. Give their squares.",
+    )
+    expect(
+        not matches(answer, "eb03f5ca5ab2", decimals=2),
+        "Give the students in the order of the question.",
+    )
+    is_right = matches(answer, "3ea202008900", decimals=2)
+    rounded_early = matches(answer, "33c14fd09763", decimals=2)
+    expect(is_right or rounded_early, "Give z₁² + z₂² twice, with z₂ = (u₂ − r·u₁) / √(1 − r²).")
 
 
 def exercise_2(answer):
-    """No distance can pass (n − 1)/√n, and the cutoff is 3.338."""
-    expect(answer != 13, "Close: 12/√13 is 3.328, which is just short of the cutoff.")
-    expect(answer == 14, "Try whole numbers n until (n − 1)/√n reaches 3.338.")
+    """What share of ordinary observations lies beyond the 0.975 quantile?"""
+    expect(
+        not matches(answer, "272b954865e8"), "The threshold flags some ordinary observations too."
+    )
+    expect(
+        not matches(answer, "97afaf676bb4"),
+        "The threshold already allows for the number of features.",
+    )
+    expect(not matches(answer, "2d38d4eea82c"), "That is the number inside the ellipsoid.")
+    expect(
+        matches(answer, "1a6562590ef1", decimals=0),
+        "Multiply 2,000 by the share that lies beyond the threshold.",
+    )
 
 
 def exercise_3(answer):
-    """For row i, fit an ellipsoid to rows[:i] + rows[i + 1:], and measure rows[i] by it."""
-    for rows in [[0], [1], [2], [9]], [[3, 2], [3, 8], [5, 6], [7, 4], [7, 10], [15, 6]]:
-        fits = [fit_ellipsoid([other for other in rows if other is not row]) for row in rows]
-        right = [mahalanobis(row, fit) for row, fit in zip(rows, fits)]
-        expect_result(answer(list(rows)), right, rows)
+    """Sketch the data. Draw one ellipse around everything, and one around each cluster."""
+    for_all = "Where is the mean of the whole data set?"
+    expect(not matches(answer, "53fe06f74f6e"), for_all)
+    expect(not matches(answer, "e950138f8cea"), for_all)
+    expect(
+        not matches(answer, "58225032589d"),
+        "The clusters are tight. How far is it from their centroids?",
+    )
+    expect(matches(answer, "19cba242bc2a"), "Answer with one of the four words in the question.")
+
+
+def exercise_4(answer):
+    """For observation i, fit the ellipsoid to a list from which position i has been removed."""
+    found = answer([[0], [1], [2], [9]])
+    expect(not near(found, [0.7348, 0.4899, 0.2449, 1.4697], 1e-3), "Leave each one out in turn.")
+    expect(not near(found, [0.8421, 0.3184, 0.0731, 64], 1e-3), "Return d, not its square.")
+    cases = [
+        ([[0], [1], [2], [9]], [0.917663, 0.564276, 0.270295, 8]),
+        ([[0], [0], [1], [3]], [0.872872, 0.872872, 0, 4.618802]),
+        ([[0, 0], [2, 0], [0, 2], [2, 2], [1, 1]], [2.5, 2.5, 2.5, 2.5, 0]),
+    ]
+    for rows, right in cases:
+        found = answer([list(row) for row in rows])
+        if not near(found, right, 1e-4):
+            expect_result(found, right, rows)
