@@ -1,21 +1,56 @@
 """Checks for the exercises on Gaussian mixtures."""
 
-from course import expect, near
+from course import expect, matches, near
 
 
 def exercise_1(answer):
-    """Multiply each density by its weight, and then divide by the sum of the two products."""
-    expect(not near(answer, 6 / 7, 0.006), "You have left out the weights.")
-    expect(near(answer, 2 / 3, 0.006), "Divide the second product by the sum of both.")
+    """Multiply each density by its weight, and then apply Bayes' rule."""
+    expect(not matches(answer, "b2aa969b03b3", decimals=2), "You have left out the weights.")
+    expect(
+        not matches(answer, "5547bf1b31f8", decimals=2),
+        "Check which component the question asks about.",
+    )
+    expect(
+        matches(answer, "dd2f324d090b", decimals=2),
+        "The two responsibilities must add up to 1. Divide by f(x).",
+    )
 
 
 def exercise_2(answer):
     """Count each value as many times as its responsibility says."""
-    expect(not near(answer, 2), "Divide by the sum of the responsibilities, not by 3.")
-    expect(near(answer, 3), "Take the mean of the values, weighted by the responsibilities.")
+    expect(
+        not matches(answer, "1efc63c01935", decimals=1),
+        "Divide the weighted squares by the component's size.",
+    )
+    expect(
+        not matches(answer, "63994e7c0852", decimals=1),
+        "Give the variance, not the standard deviation.",
+    )
+    expect(
+        matches(answer, "d1cd89a2f908", decimals=1),
+        "Weight every term by its responsibility, and divide by their sum rather than by n.",
+    )
 
 
 def exercise_3(answer):
     """Which families allow two components to differ in size?"""
-    expect(answer != "tied", "Tied components have the same shape and the same size.")
-    expect(answer == "spherical", "Round groups need only one variance each.")
+    one_size = "In that family all the components have the same size."
+    expect(not matches(answer, "65015460c014"), one_size)
+    expect(not matches(answer, "3b39931f8a18"), one_size)
+    simpler = "That family can describe them, but it has more parameters than they need."
+    expect(not matches(answer, "eb2dc0cc8e5e"), simpler)
+    expect(not matches(answer, "75cb5deb72dc"), simpler)
+    expect(matches(answer, "29cc9f3772c8"), "Answer with one of the five names in the question.")
+
+
+def exercise_4(answer):
+    """Write f(x) as a sum over the components. Then `min` with a `key` finds the value."""
+    cases = [
+        ([7, 3, 12], [(0.5, 0, 1), (0.5, 10, 16)], 3, "Return the value, of lowest density."),
+        ([1, 9], [(0.9, 0, 1), (0.1, 9, 1)], 9, "Have you used the weights?"),
+        ([2, 26], [(0.5, 0, 0.25), (0.5, 20, 16)], 2, "Have you used the variances?"),
+        ([2, -1.8], [(0.5, 0, 1), (0.5, 4, 1)], -1.8, "Add up all the components."),
+    ]
+    for xs, components, right, advice in cases:
+        found = answer(list(xs), components)
+        expect(near(found, right), f"For {xs} and {components}, {found} is wrong. {advice}")
