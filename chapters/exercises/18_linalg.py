@@ -1,27 +1,38 @@
-"""Checks for chapter 11."""
+"""Checks for the exercises on linear algebra."""
 
-from course import expect, expect_result, near
+from course import expect, expect_result, matches
 
 from kmeans_ref.basics.linalg import solve
 
 
 def exercise_1(answer):
-    """For L = [[a, 0], [b, c]], solve a² = 9, then ab = −6, then b² + c² = 20."""
-    expect(not near(answer, [[3, -2], [0, 4]]), "That is the transpose. The zero goes top right.")
-    expect(not near(answer, [[3, 0], [2, 4]]), "The covariance is negative, so b must be too.")
-    expect(near(answer, [[3, 0], [-2, 4]]), "Give [[a, 0], [b, c]], with c² = 20 − b².")
+    """Write the factor as [[a, 0], [b, c]], and solve for a, then b, then c."""
+    expect(not matches(answer, "72d31a69f3d0"), "The zero belongs above the diagonal.")
+    expect(not matches(answer, "ffa2e9894ade"), "Check the sign of the covariance.")
+    expect(
+        matches(answer, "72e141511bc5"),
+        "Multiply your L by its transpose, and compare with the matrix.",
+    )
 
 
 def exercise_2(answer):
-    """The covariance is the correlation times both standard deviations."""
-    expect(not near(answer, 6), "That is the determinant of L. The covariance's is its square.")
-    expect(near(answer, 36), "The matrix has the variances 4 and 25 on its diagonal, and 8 off it.")
+    """Go through the features in order. Does each have variance that is not yet explained?"""
+    expect(
+        not matches(answer, "47e7b4509d40"),
+        "The rank does not count a feature that the earlier ones explain fully.",
+    )
+    expect(
+        not matches(answer, "b7acc7abf374"),
+        "Consider both a converted feature and a feature that never varies.",
+    )
+    expect(
+        matches(answer, "8291fe5714d2"), "Count the features that have some unexplained variance."
+    )
 
 
 def exercise_3(answer):
-    """Call Lᵀx by the name z. Solve Lz = b for z, and then Lᵀx = z for x."""
-    for matrix, b in (
-        ([[4, 2], [2, 10]], [8, 22]),
-        ([[9, -6, 3], [-6, 20, 2], [3, 2, 6]], [1, 2, 3]),
-    ):
-        expect_result(answer(matrix, b), solve(matrix, b), f"{matrix} and {b}")
+    """Write y for Lᵀx. The equation then reads Ly = b, so find y first."""
+    cases = ([[4, 2], [2, 10]], [8, 22]), ([[4, 2, 4], [2, 10, -1], [4, -1, 9]], [1, 2, 3])
+    for matrix, b in cases:
+        right = solve(matrix, b)
+        expect_result(answer(matrix, list(b)), right, f"{matrix} and {b}")

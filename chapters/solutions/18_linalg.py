@@ -1,21 +1,25 @@
-"""Worked solutions for chapter 11."""
+"""Worked solutions for the chapter on linear algebra."""
 
-from course import check
+from course import also_right, check, usual_mistake
 
 from kmeans_ref.basics.linalg import cholesky, solve_lower, solve_upper, transpose
 
-# 1. a = √9 = 3, b = −6/3 = −2, and c = √(20 − 4) = 4.
+# 1. From a² = 9 we get a = 3. Then ab = −6 gives b = −2, and b² + c² = 20 gives c = 4.
 check("linalg.1", [[3, 0], [-2, 4]])
+also_right("linalg.1", ((3.0, 0.0), (-2.0, 4.0)))
+usual_mistake("linalg.1", [[3, -2], [0, 4]])
 
-# 2. The covariance is 0.8·2·5 = 8, so the determinant is 4·25 − 8² = 36. In general it is
-#    4·25·(1 − r²), which goes to 0 as the cloud narrows to a line.
-check("linalg.2", 36)
+# 2. The second height is a multiple of the first, and the year has no variance. Three remain.
+check("linalg.2", 3)
+usual_mistake("linalg.2", 4)
 
 
-# 3. L(Lᵀx) = b: undo L, and then Lᵀ.
+# 3. The equation is L(Lᵀx) = b. Solve Ly = b, and then Lᵀx = y.
 def solve_by_cholesky(matrix, b):
     lower = cholesky(matrix)
     return solve_upper(transpose(lower), solve_lower(lower, b))
 
 
 check("linalg.3", solve_by_cholesky)
+also_right("linalg.3", lambda matrix, b: tuple(solve_by_cholesky(matrix, b)))
+usual_mistake("linalg.3", lambda matrix, b: solve_lower(cholesky(matrix), b))
