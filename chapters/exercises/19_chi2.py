@@ -1,25 +1,39 @@
-"""Checks for chapter 12."""
+"""Checks for the exercises on the chi-squared distribution."""
 
-from course import expect, expect_result, near
+from course import expect, expect_result, matches, near
 
-from kmeans_ref.basics.chi2 import chi2_cdf, chi2_quantile
+from kmeans_ref.kim.mahalanobis import cutoff
 
 
 def exercise_1(answer):
-    """With two columns, the quantile of the squared distance is −2·ln(1 − q)."""
-    expect(not near(answer, 9.21, 0.01), "That is the squared distance. Take its root.")
-    expect(near(answer, 3.035, 0.002), "Use the natural logarithm, with 1 − q = 0.01.")
+    """For two features, the chapter gives the quantile of d² as a formula."""
+    expect(
+        not matches(answer, "7c098bb42ffc", decimals=2),
+        "That is the threshold for d². The question asks for d.",
+    )
+    expect(
+        matches(answer, "02833282fdd8", decimals=3),
+        "Solve F(d²) = 0.99 for d, with the natural logarithm.",
+    )
 
 
 def exercise_2(answer):
-    """If each row stays below the threshold with probability q, all do with probability q¹⁰⁰⁰."""
-    right = chi2_quantile(0.95**0.001, 4)
-    expect(not near(answer, right**0.5, 0.01), "That is the threshold on d. Give the one on d².")
-    expect(not near(answer, 9.488, 0.01), "That gives each single row a chance of 95%.")
-    expect(near(answer, right, 0.06), "Solve q¹⁰⁰⁰ = 0.95, and use 4 degrees of freedom.")
+    """If each observation passes with probability q, how probable is it that all 1,000 pass?"""
+    expect(
+        not matches(answer, "e0b04046fbfb", decimals=1),
+        "That threshold flags 5% of the observations, or about 50.",
+    )
+    expect(not matches(answer, "a19a1584344c", decimals=1), "Give the threshold for d², not for d.")
+    expect(
+        matches(answer, "00c10b58d5c4", decimals=1),
+        "The probabilities of independent events multiply. Find q first.",
+    )
 
 
 def exercise_3(answer):
-    """For p = 2 the bracket has one term, and for p = 4 it has two."""
-    for x, p in (3, 2), (3, 4), (7.5, 6), (12, 14):
-        expect_result(answer(x, p), chi2_cdf(x, p), f"x = {x} and p = {p}")
+    """The χ² distribution describes d², and its CDF gives the probability of a smaller value."""
+    for q, p in (0.975, 2), (0.9, 5), (0.2, 1):
+        d = cutoff(q, p)
+        found = answer(d, p)
+        expect(not near(found, q), "That is the probability of being nearer, not farther.")
+        expect_result(found, 1 - q, f"d = {d:.3f} and p = {p}")

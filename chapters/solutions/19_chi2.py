@@ -1,22 +1,28 @@
-"""Worked solutions for chapter 12."""
+"""Worked solutions for the chapter on the chi-squared distribution."""
 
 import math
 
-from course import check
+from course import also_right, check, usual_mistake
 
-from kmeans_ref import chi2_quantile
+from kmeans_ref.basics.chi2 import chi2_cdf, chi2_quantile
 
-# 1. d² = −2·ln(0.01) = 9.210, whose root is 3.035.
+# 1. The quantile of d² is −2·ln(0.01) = 9.210, and its square root is 3.035.
 check("chi2.1", 3.035)
+also_right("chi2.1", math.sqrt(-2 * math.log(0.01)))
+usual_mistake("chi2.1", 9.21)
 
-# 2. q¹⁰⁰⁰ = 0.95 gives q = 0.999949, and a threshold of about 25 in place of 11.14.
+# 2. All pass with the probability q¹⁰⁰⁰, which must be 0.95. So q is the 1,000th root of 0.95.
+#    Bonferroni's approximation, q = 1 − 0.05/1000, gives the same threshold to one decimal.
 check("chi2.2", chi2_quantile(0.95 ** (1 / 1000), 4))
+also_right("chi2.2", chi2_quantile(1 - 0.05 / 1000, 4))
+usual_mistake("chi2.2", chi2_quantile(0.95, 4))
 
 
-# 3. The sum has p/2 terms, from y⁰/0! on.
-def even_cdf(x, p):
-    y = x / 2
-    return 1 - math.exp(-y) * sum(y**j / math.factorial(j) for j in range(p // 2))
+# 3. Square the distance, and take the probability that the CDF leaves over.
+def p_value(d, p):
+    return 1 - chi2_cdf(d * d, p)
 
 
-check("chi2.3", even_cdf)
+check("chi2.3", p_value)
+usual_mistake("chi2.3", lambda d, p: chi2_cdf(d * d, p))
+usual_mistake("chi2.3", lambda d, p: 1 - chi2_cdf(d, p))
