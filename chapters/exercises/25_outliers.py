@@ -1,27 +1,41 @@
-"""Checks for chapter 14."""
+"""Checks for the exercises on Kim's outlier detection."""
 
-from course import expect, expect_result, near
+from course import expect, matches
 
 
 def exercise_1(answer):
-    """The mean is 1. Add the nine squared deviations, and divide by n − 1."""
-    expect(not near(answer, 8**0.5, 0.01), "The variance divides by n − 1 = 8, not by 9.")
-    expect(not near(answer, 3), "Measure from the mean, which is 1 and not 0.")
-    expect(near(answer, 8 / 3, 0.01), "Divide the 9's distance from the mean by the deviation.")
+    """With one feature, the distance is the absolute value of the z-score."""
+    expect(
+        not matches(answer, "164cb941812d", decimals=2),
+        "Divide the sum of squares by n − 1, not by n.",
+    )
+    expect(not matches(answer, "8b23043b44c7", decimals=2), "That is d². Give d.")
+    expect(
+        matches(answer, "af6b7bab865b", decimals=2),
+        "Use the mean and standard deviation of all nine values.",
+    )
 
 
 def exercise_2(answer):
-    """Find 3% of all the rows, and a quarter of the median size. The lower is the limit."""
-    expect(answer not in ([28, 12], [12, 28]), "Those are under 3%. Is there a second condition?")
-    expect(near(answer, [12]), "Give a list. A small cluster must be under both limits.")
+    """A small cluster must be under two limits. Work out both."""
+    answer = answer if isinstance(answer, list) else [answer]
+    expect(
+        not matches(answer, "e53d01866d7e", any_order=True), "Apply the rule about the median too."
+    )
+    expect(
+        matches(answer, "2e2989422622"), "Use 3% of the total, and a quarter of the median size."
+    )
 
 
 def exercise_3(answer):
-    """Keep a list of the row numbers that are left. distance_test flags positions in that list."""
-    ordinary = [[0], [1]] * 4
-    for rows, right in (
-        ([[900], *ordinary, [9]], [0, 9]),
-        ([*ordinary[:7], [9], [9]], []),
-        ([*ordinary, [40], [5], [1000]], [8, 9, 10]),
-    ):
-        expect_result(answer(list(rows)), right, rows)
+    """Keep a list of the original positions that remain. `flagged()` gives positions within it."""
+    plain = [[0], [1]] * 6
+    cases = [
+        (plain, [], "Nothing is flagged in {rows}, so the list should be empty."),
+        ([*plain, [9], [100]], [12, 13], "In {rows}, one outlier hides another. Test again."),
+        ([[100], *plain, [9]], [0, 13], "In {rows}, positions shift when one is removed."),
+    ]
+    for rows, right, advice in cases:
+        found = answer(list(rows))
+        expect(isinstance(found, list), "Return a list of positions.")
+        expect(sorted(found) == right, advice.format(rows=rows))
