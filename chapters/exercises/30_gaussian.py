@@ -1,0 +1,48 @@
+"""Checks for the exercises on the multivariate normal density."""
+
+from course import expect, matches
+
+from kmeans_ref.beyond.gaussian import ellipsoid_of
+
+
+def exercise_1(answer):
+    """Put p, d and det S into the formula for f(x)."""
+    expect(
+        not matches(answer, "c84dbc06c56e", decimals=4),
+        "The exponent holds the square of the distance.",
+    )
+    expect(
+        not matches(answer, "975f7ec6658c", decimals=4), "The determinant is under the square root."
+    )
+    expect(
+        matches(answer, "b92edaa5c0d8", decimals=4), "Give the density itself, for p = 2 features."
+    )
+
+
+def exercise_2(answer):
+    """The Mahalanobis distance does not depend on units. What happens to volumes?"""
+    expect(
+        not matches(answer, "b42a73dadec1"),
+        "The distance stays the same, but the determinant does not.",
+    )
+    expect(not matches(answer, "cb9f9ea9146e"), "That would be right for a single feature.")
+    expect(
+        not matches(answer, "0de6a5565547"),
+        "That is the factor for det S, which is under a square root.",
+    )
+    expect(
+        matches(answer, "56ac175a5700"),
+        "Density is probability per unit of volume. How many mm³ make one cm³?",
+    )
+
+
+def exercise_3(answer):
+    """`weighted_log_densities` returns one list for each group. Compare them row by row."""
+    shapes = [ellipsoid_of([0], [[0.25]]), ellipsoid_of([3], [[16]]), ellipsoid_of([20], [[1]])]
+    cases = [
+        ([[0], [5], [20], [0.8]], [10, 10, 10], [0, 1, 2, 0], "Compare densities, row by row."),
+        ([[0.8], [0]], [20, 100, 10], [1, 0], "The sizes of the groups matter too."),
+        ([[-1000]], [10, 10, 10], [1], "Far away, densities underflow. Compare logarithms."),
+    ]
+    for rows, sizes, right, advice in cases:
+        expect(answer(rows, sizes, shapes) == right, advice)
