@@ -1,0 +1,43 @@
+"""Checks for the exercises on choosing a mixture."""
+
+from course import expect, matches
+
+
+def exercise_1(answer):
+    """Count the weights, the means and the covariance matrices separately."""
+    expect(
+        not matches(answer, "8a806703e42b"), "The weights add up to 1, so they are not all free."
+    )
+    expect(
+        not matches(answer, "30b687ae9e91") and not matches(answer, "b016523d409b"),
+        "A covariance matrix is symmetric.",
+    )
+    expect(not matches(answer, "9274b8bc0966"), "Count the weights and the means too.")
+    expect(
+        matches(answer, "6d9ef3f48ce8"),
+        "Each component has a mean and a covariance matrix of its own.",
+    )
+
+
+def exercise_2(answer):
+    """Write down the difference between the two scores. When is it near 0?"""
+    answer = str(answer).strip("(). ")
+    expect(
+        not matches(answer, "d749929fe94b"),
+        "With k = 1 the two scores are equal, whatever the data.",
+    )
+    expect(not matches(answer, "0e09991f37ab"), "Both scores have the same penalty for parameters.")
+    expect(matches(answer, "fa34b15a4eb8"), "Answer with one of the three letters.")
+
+
+def exercise_3(answer):
+    """Compute each model's BIC with the natural logarithm. Remember which direction is better."""
+    cases = [
+        ([(-500, 2), (-400, 5), (-399, 8)], 100, 1, "Higher is better, after the penalty."),
+        ([(-500, 2), (-490, 5)], 100, 1, "Have you doubled the log likelihood?"),
+        ([(-500, 2), (-490, 5)], 10_000, 0, "The penalty grows with the natural log of n."),
+        ([(-90, 2), (-70, 5), (-40, 8)], 50, 2, "Compare all the models."),
+    ]
+    for models, n, right, advice in cases:
+        found = answer(models, n)
+        expect(found == right, f"For {models} and n = {n}, {found} is wrong. {advice}")
