@@ -1,35 +1,44 @@
-"""Checks for chapter 20."""
+"""These are the checks for the exercises on automated k-means."""
 
-from course import expect, expect_result, near
-
-from kmeans_ref import automated_kmeans
-from kmeans_ref.datasets import load
-
-
-def _searches():
-    for name, scale in ("iris", "none"), ("iris", "minmax"), ("wine", "minmax"):
-        result = automated_kmeans(load(name).rows, scale=scale, paper=True)
-        yield f"{name} with scale={scale!r}", result
+from course import expect, matches
 
 
 def exercise_1(answer):
-    """Each clean row is flagged with probability 1 − q, and the default q is 0.975."""
-    expect(isinstance(answer, list | tuple) and len(answer) == 2, "Give [count, quantile].")
-    expect(near(answer[0], 500), "The count is 20,000 × (1 − 0.975).")
-    expect(near(answer[1], 0.99995), "Solve 20,000 × (1 − q) = 1 for q.")
+    """Work out the threshold of each round. Which features were selected before the first?"""
+    expect(
+        not matches(answer, "8291fe5714d2"), "Count the features that the search starts with, too."
+    )
+    expect(not matches(answer, "b994dfda4fea"), "There are two tests for stopping. Apply both.")
+    expect(matches(answer, "47e7b4509d40"), "Compare each ARI with the one just before it.")
 
 
 def exercise_2(answer):
-    """steps[0] is the first pair, which faced no bar. For steps[1] the bar is just 0.05."""
-    for name, result in _searches():
-        aris = [step.ari for step in result.steps[1:]]
-        right = [ari - max(0.05, before / 2) for before, ari in zip([0, *aris], aris)]
-        expect_result(answer(result), right, name)
+    """Go through the choice of the first pair. What would the table of ARIs look like?"""
+    letter = str(answer).strip("(). ")
+    expect(not matches(letter, "d749929fe94b"), "Look at how the list `alone` was made.")
+    expect(
+        not matches(letter, "fa34b15a4eb8"),
+        "Scaling shrinks a gap and the groups by the same factor.",
+    )
+    expect(matches(letter, "0e09991f37ab"), "Give one of the three letters.")
 
 
-def exercise_3(answer):
-    """A round's outliers are step.clustering.local_outliers, each with a .row. Try sets."""
-    for name, result in _searches():
-        rounds = [[o.row for o in step.clustering.local_outliers] for step in result.steps]
-        right = [row for row in sorted(rounds[0]) if all(row in rows for rows in rounds)]
-        expect_result(answer(result), right, name)
+def exercise_3(next_feature):
+    """Find the key with the highest score, and then apply the two tests for stopping."""
+    expect(next_feature({4: 0.1, 7: 0.4, 9: 0.2}, None) == 7, "Return the best candidate's number.")
+    expect(next_feature({1: 0.04, 2: 0.01}, None) is None, "The minimum holds in every round.")
+    expect(next_feature({1: 0.3, 2: 0.1}, 0.8) is None, "A sudden drop must stop the search.")
+    expect(next_feature({0: 0.3, 2: 0.1}, 0.5) == 0, "A small drop must not stop the search.")
+    expect(next_feature({3: 0.04}, 0.06) is None, "Either test is enough to stop the search.")
+
+
+def exercise_4(answer):
+    """Compare the result's `selected` with the data set's `columns`."""
+    expect(isinstance(answer, list), "Give a list of names.")
+    expect(
+        not matches(answer, "1670ba9477bf"), "That is the default's answer. Run Kim's steps alone."
+    )
+    expect(
+        matches(answer, "0c29f9b47b28", any_order=True),
+        "List the names that are missing from `selected`.",
+    )
