@@ -1,0 +1,30 @@
+"""These are the checks for the exercises on Mojena's rule."""
+
+from course import expect, expect_result, matches
+
+
+def exercise_1(answer):
+    """Find the mean and the sample standard deviation, and then the threshold."""
+    expect(
+        not matches(answer, "8291fe5714d2"),
+        "Check the threshold. Use the sample standard deviation.",
+    )
+    expect(
+        not matches(answer, "b42a73dadec1"),
+        "How many clusters are there before any merge is undone?",
+    )
+    expect(matches(answer, "2a05d3b7c73b"), "Count only the heights above the threshold.")
+
+
+def exercise_2(answer):
+    """What happens to each height, to their mean and to their standard deviation?"""
+    expect(answer in ("larger", "smaller", "same"), "Give one of the three words.")
+    expect(
+        matches(answer, "d816432418ca"), "Follow the change through both sides of the comparison."
+    )
+
+
+def exercise_3(critical_c):
+    """This is the z-score of the largest height, with the sample standard deviation."""
+    for heights, right in ([0, 0, 0, 8], 1.5), ([1, 2, 3], 1.0), ([1, 1, 2, 6], 1.470294):
+        expect_result(critical_c(list(heights)), right, heights)
