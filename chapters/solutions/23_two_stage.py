@@ -1,25 +1,24 @@
-"""Worked solutions for chapter 18."""
+"""These are the worked solutions for the chapter on two-stage k-means."""
 
-from statistics import multimode
+import math
 
-from course import check
+from course import also_right, check, usual_mistake
 
-from kmeans_ref import ward_linkage
-from kmeans_ref.basics.lists import take
-from kmeans_ref.kim.mojena import mojena_k
+# 1. The boundary is at 7, which gives the means 3.5 and 13. It then moves to 8.25, so the 8 changes
+#    cluster. The means become 29/7 and 57/4, and nothing moves again.
+check("two_stage.1", [4.14, 14.25])
+also_right("two_stage.1", (57 / 4, 29 / 7))
+usual_mistake("two_stage.1", [3.5, 13])
 
-# 1. The pieces {0, 2} and {20} have means 1 and 20. The border at 10.5 leaves 0, 2, 4, 9 and 10 on
-#    the left, with mean 5, and 20 and 24 on the right. The new border, 13.5, moves no row.
-check("two_stage.1", [[1, 20], [5, 22]])
-
-# 2. ln 0.01 / ln 0.995 = 918.7.
-check("two_stage.2", 919)
-
-
-# 3. It steadies k against an unlucky sample. It cannot rescue a cluster that most samples miss or
-#    overlook: those samples win the count.
-def steady_k(rows, samples):
-    return min(multimode(mojena_k(ward_linkage(take(rows, sample))) for sample in samples))
+# 2. The clusters have the same shares as before, so the same sample holds as many of each.
+check("two_stage.2", 500)
+usual_mistake("two_stage.2", 5000)
 
 
-check("two_stage.3", steady_k)
+# 3. s·log(1 − f) ≤ log(risk). Dividing by the negative log(1 − f) reverses the inequality.
+def sample_needed(f, risk):
+    return math.ceil(math.log(risk) / math.log(1 - f))
+
+
+check("two_stage.3", sample_needed)
+usual_mistake("two_stage.3", lambda f, risk: int(math.log(risk) / math.log(1 - f)))
