@@ -1,28 +1,32 @@
-"""Checks for chapter 19."""
+"""These are the checks for the exercises on selecting features."""
 
-from course import expect, expect_result, near
+from itertools import combinations
+
+from course import expect, matches
 
 
 def exercise_1(answer):
-    """Each ARI must reach 0.05, and half of the one before it. The first failure ends it all."""
-    expect(answer != 4, "The search does not go on after a column has failed.")
-    expect(answer != 5, "All are above 0.05, but there is a second test.")
-    expect(answer == 3, "The bars are 0.05, then half of 0.60, then half of 0.32, and so on.")
+    """Use the formula for the ARI in terms of the error rate e."""
+    expect(
+        not matches(answer, "04bd088be6c6", 2),
+        "That counts observations, but the ARI counts pairs.",
+    )
+    expect(matches(answer, "b635f81c034b", 2), "Put e, as a fraction, into the chapter's formula.")
 
 
 def exercise_2(answer):
-    """Take the fourth root of 0.05."""
-    expect(not near(answer, 0.473, 0.002), "That is 1 − 2e. Go on to e.")
-    expect(near(answer, 0.2636, 0.001), "Solve 1 − 2e = 0.05 ** 0.25.")
+    """Which of the three depends on which observation has which value?"""
+    expect(answer in ("histogram", "ssb/sst", "agreement"), "Give one of the three choices.")
+    expect(matches(answer, "bdfaed0f3737"), "That depends only on the values, which are the same.")
 
 
-def exercise_3(answer):
-    """Work out both tests for each round, and join them by `and` or by `or`."""
-    for aris, by_article, by_program in (
-        ([0.6, 0.32, 0.17, 0.08, 0.07], 3, 5),
-        ([0.04, 0.9], 0, 0),
-        ([0.5, 0.06, 0.04, 0.01, 0.3], 1, 3),
-        ([0.3, 0.3], 2, 2),
-    ):
-        for both, right in (False, by_article), (True, by_program):
-            expect_result(answer(aris, both), right, f"{aris} with both={both}")
+def exercise_3(first_pair):
+    """Make a shortlist by one dictionary, and choose from it by the other."""
+    pairs = list(combinations(range(4), 2))
+    aris = dict(zip(pairs, [0.1, 0.9, 0.5, 0.3, 0.6, 0.7]))
+    found = first_pair(dict(aris), dict(zip(pairs, [0.99, 0.7, 0.8, 0.9, 0.6, 0.5])))
+    expect(found != [0, 1], "Only the five pairs of highest ARI may compete.")
+    expect(found != [0, 2], "The ARI makes the shortlist, but does not choose the winner.")
+    expect(found == [1, 2], "Return the shortlisted pair with the highest SSB/SST.")
+    found = first_pair(aris, dict(zip(pairs, [0.2, 0.7, 0.8, 0.1, 0.6, 0.5])))
+    expect(found == [0, 3], "Return the shortlisted pair with the highest SSB/SST.")

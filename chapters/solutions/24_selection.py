@@ -1,21 +1,22 @@
-"""Worked solutions for chapter 19."""
+"""These are the worked solutions for the chapter on selecting features."""
 
-from course import check
+from course import also_right, check, usual_mistake
 
-# 1. 0.60 ≥ 0.05, 0.32 ≥ 0.30 and 0.17 ≥ 0.16, but 0.08 < 0.085. The last is never looked at.
-check("selection.1", 3)
+# 1. With e = 0.1, the ARI is 0.8⁴ = 0.4096.
+check("selection.1", 0.41)
+also_right("selection.1", 0.8**4)
+usual_mistake("selection.1", 0.64)
 
-# 2. 0.05 ** 0.25 = 0.473, so e = (1 − 0.473)/2. A column may misplace a quarter of the rows.
-check("selection.2", 0.264)
-
-
-# 3. Whenever both tests fail, one does. So the program never stops sooner than the article.
-def admitted(aris, both):
-    for count, ari in enumerate(aris):
-        failures = [ari < 0.05, ari < aris[count - 1] / 2] if count else [ari < 0.05]
-        if all(failures) if both else any(failures):
-            return count
-    return len(aris)
+# 2. The feature keeps its values, and so its own clusters. Only its link to the others is broken.
+check("selection.2", "agreement")
+usual_mistake("selection.2", "SSB/SST")
 
 
-check("selection.3", admitted)
+# 3. The ARI makes the shortlist, and SSB/SST chooses from it.
+def first_pair(aris, shares):
+    return max(sorted(aris, key=aris.get, reverse=True)[:5], key=shares.get)
+
+
+check("selection.3", first_pair)
+usual_mistake("selection.3", lambda aris, shares: max(shares, key=shares.get))
+usual_mistake("selection.3", lambda aris, shares: max(aris, key=aris.get))
