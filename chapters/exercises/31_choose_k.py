@@ -1,28 +1,36 @@
-"""Checks for chapter 17."""
+"""These are the checks for the exercises on the vote."""
 
-from course import expect, expect_result, near
+from course import expect, expect_result, matches
 
 
 def exercise_1(answer):
-    """The mean height is 10. The standard deviation of the seven heights divides by 6."""
-    expect(isinstance(answer, list | tuple) and len(answer) == 2, "Give [bar, k].")
-    expect(not near(answer[0], 27.17, 0.1), "Seven heights: divide their squares by 6, not by 7.")
-    expect(near(answer[0], 28.54, 0.06), "The bar is the mean plus 1.25 standard deviations.")
-    expect(answer[1] == 2, "k is one more than the number of heights above the bar.")
+    """Let both free voters say 1, and then let both say 60. Sort the five votes each time."""
+    expect(
+        not matches(answer, "e3e90c6935e7", any_order=True), "Two votes are not a majority of five."
+    )
+    expect(
+        matches(answer, "2250cf5a64ab", any_order=True),
+        "The median is the third of the sorted votes.",
+    )
 
 
 def exercise_2(answer):
-    """The last merge stands (n − 2)/√(n − 1) standard deviations above the mean."""
-    expect(answer != 9, "Close: 7/√8 is 2.47.")
-    expect(answer == 10, "Find the least n for which (n − 2)/√(n − 1) is above 2.5.")
+    """Go up from k = 1, and compare each gap with the next one minus its standard error."""
+    expect(not matches(answer, "2270ab850480"), "The rule does not look for the highest gap.")
+    expect(
+        not matches(answer, "b7acc7abf374"), "A rise of less than a standard error does not count."
+    )
+    expect(
+        matches(answer, "8291fe5714d2"),
+        "Find the first k after which the gap does not clearly rise.",
+    )
 
 
-def exercise_3(answer):
-    """To get k clusters, undo the last k − 1 merges: the lowest of those is heights[-(k - 1)]."""
-    for heights, most, right in (
-        ([1, 1, 1, 2, 2, 28, 35], 5, 3),
-        ([0.5, 0.5, 1.5, 1.5, 150], 4, 2),
-        ([1, 20, 21, 22, 90, 100], 4, 3),
-        ([1, 2, 3, 40, 50, 60], 4, 4),
-    ):
-        expect_result(answer(heights, most), right, f"{heights} and most = {most}")
+def exercise_3(decide):
+    """The test for structure overrules the median in both directions."""
+    for votes, structure, right in [
+        ([3, 2, 50, 4, 1], True, 3),
+        ([6, 9, 50, 1, 1], False, 1),
+        ([1, 2, 3, 1, 1], True, 2),
+    ]:
+        expect_result(decide(list(votes), structure), right, f"{votes} and {structure}")

@@ -1,20 +1,24 @@
-"""Worked solutions for chapter 17."""
+"""These are the worked solutions for the chapter on the vote."""
 
-from course import check
+from statistics import median
 
-# 1. The mean is 10, and the squared deviations add up to 3·81 + 2·64 + 324 + 625 = 1,320.
-#    The deviation is √220 = 14.83, and the bar 28.5. Only 35 is above it, so k = 2. The eye says
-#    3: the two high merges have raised the bar past one of them.
-check("choose_k.1", [28.5, 2])
+from course import also_right, check, usual_mistake
 
-# 2. 7/√8 = 2.47 and 8/√9 = 2.67.
-check("choose_k.2", 10)
+# 1. The extremes are 1, 1, 4, 6, 7 and 4, 6, 7, 60, 60.
+check("choose_k.1", [4, 7])
+also_right("choose_k.1", (7, 4))
+usual_mistake("choose_k.1", [1, 60])
 
-
-# 3. A ratio of two top heights does not drift with the number of rows, and high merges do not
-#    raise the bar for one another. But it can never answer 1, so it finds clusters in the cloud.
-def jump_k(heights, most):
-    return max(range(2, most + 1), key=lambda k: heights[-(k - 1)] / heights[-k])
+# 2. The gap rises by 0.3 twice, and then by only 0.05, which is less than its standard error.
+check("choose_k.2", 3)
+usual_mistake("choose_k.2", 6)
+usual_mistake("choose_k.2", 4)
 
 
-check("choose_k.3", jump_k)
+# 3. Structure means at least two clusters, and no structure means one.
+def decide(votes, structure):
+    return max(median(votes), 2) if structure else 1
+
+
+check("choose_k.3", decide)
+usual_mistake("choose_k.3", lambda votes, structure: median(votes) if structure else 1)
