@@ -1,0 +1,29 @@
+"""These are the checks for the exercises on testing for structure."""
+
+from course import expect, expect_result, matches
+
+
+def exercise_1(answer):
+    """Use the emptier end, and remember the correction to its count."""
+    expect(not matches(answer, "4ee065e2919d", 2), "Remember the correction to the end's count.")
+    expect(matches(answer, "c1612fa005ac", 2), "Use the emptier end, and the root of the sum.")
+
+
+def exercise_2(answer):
+    """Compare the ranks of 1, 2, 3, 4 with those of 1, 2, 103, 104."""
+    letter = str(answer).strip("(). ")
+    expect(
+        not matches(letter, "d749929fe94b"),
+        "A larger value has a larger rank and a larger quantile.",
+    )
+    expect(not matches(letter, "0e09991f37ab"), "A normal distribution is symmetric.")
+    expect(matches(letter, "fa34b15a4eb8"), "Give one of the three letters.")
+
+
+def exercise_3(three_counts):
+    """The radius is a quarter of the distance from a to b."""
+    for rows, a, b, right in [
+        ([[-1], [0], [1], [3], [7], [9], [11]], [0], [8], [3, 1, 2]),
+        ([[0, 1], [2, 2], [3, 4], [4, 4], [6, 7]], [0, 0], [6, 8], [1, 3, 1]),
+    ]:
+        expect_result(three_counts(rows, a, b), right, f"{rows} with centroids {a} and {b}")
