@@ -1,39 +1,47 @@
-"""Checks for the exercises of chapter 21."""
+"""These are the checks for the exercises on logistic regression."""
 
-from course import expect, near
+from course import expect, matches, near
 
-from kmeans_ref.howe.logistic import newton
+from kmeans_ref.howe.logistic import gradient_descent
 
 
 def exercise_1(answer):
-    """Raise e to each score, and divide by the total. The third class has the score 0."""
-    expect(isinstance(answer, list | tuple), "Give a list of three probabilities.")
-    expect(len(answer) == 3, "There are three classes: the reference class has a probability too.")
-    expect(not near(answer, [2 / 3, 1 / 3, 0], 0.01), "The reference class counts e⁰ = 1, not 0.")
-    expect(not near(answer, [0.1, 0.6, 0.3], 0.01), "The reference class is the last one.")
-    expect(near(answer, [0.6, 0.3, 0.1], 1e-3), "The three stand in the proportion 6 : 3 : e⁰.")
+    """Raise e to each of the three scores, and divide by the total. What is the last score?"""
+    expect(isinstance(answer, list) and len(answer) == 3, "Give a list of three probabilities.")
+    expect(
+        not matches(answer, "d668fd7c4959", decimals=2),
+        "A score of 0 does not give a probability of 0.",
+    )
+    expect(
+        matches(answer, "2eed2daad235", decimals=2),
+        "Apply the softmax, and keep the classes in order.",
+    )
 
 
 def exercise_2(answer):
-    """The penalty adds λβ to g, which is nothing at β = 0, and λ to the diagonal of H."""
-    expect(not near(answer, [1, -2]), "That is the step with no penalty. H has changed.")
-    expect(not near(answer, [-0.2, 0.6]), "Mind the sign: solve H·d = −g.")
-    expect(not near(answer, [1 / 3, -2 / 3], 0.01), "Here the intercept is penalised as well.")
-    expect(near(answer, [0.2, -0.6], 1e-3), "Solve 3a + b = 0 and a + 2b = −1, and give [a, b].")
+    """Scatter has a probability between 0.4 and 0.6. Find that range on each fitted curve."""
+    expect(
+        not matches(answer, "d816432418ca"),
+        "The threshold stays the same, but the fitted curve does not.",
+    )
+    expect(
+        not matches(answer, "04da87856754"),
+        "Does a higher penalty make the curve steeper or flatter?",
+    )
+    expect(matches(answer, "9330d5d94091"), "Answer with one of the three words in the question.")
 
 
 def exercise_3(descend):
-    """A row's error is p − t, where t is 1 for class 0. Find both derivatives before moving."""
-    xs, labels = [0, 0, 0, 0, 1, 1, 1, 1], [0, 0, 0, 1, 0, 1, 1, 1]
-    first = descend(xs, labels, 0, 0.5, 1)
-    expect(not near(first, [0, 0.5]), "The sign is wrong: t is 1 for class 0, and we subtract g.")
-    expect(not near(first, [0, -0.0625]), "The loss is a sum over the rows, not a mean.")
-    expect(near(first, [0, -0.5]), "g starts as (0, 1), so one step of 0.5 gives [0, -0.5].")
+    """An observation's error is p − t, where t is 1 for class 0. Find both derivatives first."""
     xs, labels = [-1, 0, 1, 2, 3], [0, 0, 1, 0, 0]
-    expect(
-        near(descend(xs, labels, 0, 0.1, 1), [0.15, 0.15]),
-        "Find both derivatives at the old a and b, and only then move.",
-    )
+
+    def right(penalty, steps):
+        return gradient_descent([[x] for x in xs], labels, penalty, 0.1, steps).coefficients[0]
+
+    first = descend(xs, labels, 0, 0.1, 1)
+    expect(isinstance(first, list), "Return [a, b].")
+    expect(not near(first, [-x for x in right(0, 1)]), "Mind the sign: t is 1 for class 0.")
+    expect(not near(first, [x / 5 for x in right(0, 1)]), "The loss is a sum, not a mean.")
+    expect(near(first, right(0, 1)), "Find both derivatives at the old a and b, and then move.")
     for penalty, advice in (0, "Work out p afresh at each step."), (2, "Add λa and λb to g."):
-        [best] = newton([[x] for x in xs], labels, penalty).coefficients
-        expect(near(descend(xs, labels, penalty, 0.1, 2000), best, 1e-4), advice)
+        expect(near(descend(xs, labels, penalty, 0.1, 8), right(penalty, 8)), advice)

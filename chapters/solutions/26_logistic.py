@@ -1,18 +1,22 @@
-"""Worked solutions for chapter 21."""
+"""These are the worked solutions for the chapter on logistic regression."""
 
 import math
 
-from course import check
+from course import also_right, check, usual_mistake
 
-# 1. e to the three scores is 6, 3 and, for the reference class, 1. The total is 10.
+# 1. The last class scores 0, so e to the three scores is 6, 3 and 1. The total is 10.
 check("logistic.1", [6 / 10, 3 / 10, 1 / 10])
+also_right("logistic.1", (0.6, 0.3, 0.1))
+usual_mistake("logistic.1", [0.67, 0.33, 0])
 
-# 2. g is still (0, 1), and H gains 1 on its diagonal: [[3, 1], [1, 2]]. H·d = −g reads
-#    3a + b = 0 and a + 2b = −1. The step is far shorter than the unpenalised (1, −2).
-check("logistic.2", [0.2, -0.6])
+# 2. Scatter has log odds within ±log 1.5, which is a band of width 2·log 1.5 / |b|. A higher
+#    penalty makes |b| smaller.
+check("logistic.2", "wider")
+usual_mistake("logistic.2", "narrower")
 
 
-# 3. Both derivatives come from the same errors, so a and b move together.
+# 3. Both derivatives come from the same errors, so a and b move together. With a rate of 1, each
+#    step overshoots the minimum, and the coefficients jump from side to side without settling.
 def descend(xs, labels, penalty, rate, steps):
     a = b = 0.0
     for _ in range(steps):
@@ -24,8 +28,5 @@ def descend(xs, labels, penalty, rate, steps):
 
 
 check("logistic.3", descend)
-
-# Three Newton steps leave b within 3e-6 of its goal. Gradient descent needs about 150: each step
-# removes a fixed share of the error, where Newton's squares it.
-eight = [0, 0, 0, 0, 1, 1, 1, 1], [0, 0, 0, 1, 0, 1, 1, 1]
-print(next(n for n in range(999) if abs(descend(*eight, 0, 0.3, n)[1] + 2 * math.log(3)) < 3e-6))
+also_right("logistic.3", lambda *given: tuple(descend(*given)))
+usual_mistake("logistic.3", lambda xs, labels, _, rate, steps: descend(xs, labels, 0, rate, steps))
