@@ -1,26 +1,44 @@
-"""Checks for chapter 15."""
+"""These are the checks for the exercises on robust distances."""
 
-from course import expect, expect_result, near
+from course import expect, expect_result, matches
+
+from kmeans_ref.basics.rng import Random
+from kmeans_ref.beyond.robust.mcd import minimum_covariance_determinant
 
 
 def exercise_1(answer):
-    """n = 7 and p = 1, so h = 4. Compare the four runs of four neighbours."""
-    expect(not near(answer, [7, 2.5]), "The right half, but the variance divides by h − 1.")
-    expect(near(answer, [7, 10 / 3], 0.02), "Give [mean, variance] of the tightest four values.")
+    """Work out h, and ask where the tightest subset of that size lies."""
+    expect(
+        not matches(answer, "35ad1c6651de"),
+        "The MCD knows nothing of instruments. Where is the tightest half?",
+    )
+    expect(
+        not matches(answer, "58225032589d"),
+        "Does the tightest half need observations from both parts?",
+    )
+    expect(matches(answer, "bd67dfc66711"), "Answer with one of the three words in the question.")
 
 
 def exercise_2(answer):
-    """One start is clean with probability 0.6⁵. All m starts fail with probability (1 − 0.6⁵)ᵐ."""
-    expect(answer != 34, "A start has p + 1 = 5 rows, not 4.")
-    expect(answer != 56, "Round up: 56 starts fall just short of 99%.")
-    expect(answer == 57, "Find the least whole m with (1 − 0.6⁵)ᵐ ≤ 0.01.")
+    """Find the chance c that p + 1 observations are all clean. All m tries fail with (1 − c)^m."""
+    expect(not matches(answer, "9ea4a85dd0f0"), "An initialisation has p + 1 observations, not p.")
+    expect(not matches(answer, "6dbb84407871"), "That leaves the chance just under 99%.")
+    expect(
+        matches(answer, "60c7b7f742d1"),
+        "Find the least whole m for which all m tries fail with at most 1%.",
+    )
 
 
-def exercise_3(answer):
-    """h = (n + 2) // 2. Slide a window of h along the sorted values; statistics.variance helps."""
-    for values, right in (
-        ([30, 0, 11, 13, 10], [10, 11, 13]),
-        ([1, 5, 6, 8, 9, 20, 21], [5, 6, 8, 9]),
-        ([52, 0, 50, 20, 53, 51], [50, 51, 52, 53]),
-    ):
-        expect_result(answer(list(values)), right, values)
+def exercise_3(tightest_half):
+    """Sort the values. With p = 1, h is (n + 2) // 2. Compare all the runs of h neighbours."""
+    cases = (
+        [30, 0, 11, 13, 10],
+        [9, 1, 50, 52, 53, 51],
+        [0, 0.1, 3.9, 4, 20, 22, 22.3, 24.2, 2, 22.1, 21.9, 9],
+    )
+    for values in (*cases, [0, 0.1, 4, 6, 8.1]):
+        half = minimum_covariance_determinant([[x] for x in values], Random(0))
+        found = tightest_half(list(values))
+        expect(isinstance(found, list), "Return a list of values.")
+        expect(len(found) == len(half.rows), "Check your h: it is ⌊(n + p + 1) / 2⌋, with p = 1.")
+        expect_result(sorted(found), sorted(values[i] for i in half.rows), values)

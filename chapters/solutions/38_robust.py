@@ -1,23 +1,31 @@
-"""Worked solutions for chapter 15."""
+"""These are the worked solutions for the chapter on robust distances."""
 
+import math
 from statistics import variance
 
-from course import check
+from course import also_right, check, usual_mistake
 
-# 1. h = (7 + 1 + 1) // 2 = 4. The run 5, 6, 8, 9 has mean 7 and variance (4 + 1 + 1 + 4)/3.
-#    The other three runs have variances 8.67, 39.58 and 48.33.
-check("robust.1", [7, 3.33])
+# 1. The half is just over 50 observations, so it fits inside the 60 faulty ones. The MCD describes
+#    the majority, whether or not the majority is right.
+check("robust.1", "correct")
+usual_mistake("robust.1", "faulty")
 
-# 2. A start is clean with probability 0.6⁵ = 0.0778, and ln 0.01 / ln(1 − 0.0778) = 56.9.
-#    With 20 columns it takes about 210,000. Then 500 starts have to rely on the concentration
-#    steps to shed the outliers, and nothing guarantees that they will.
-check("robust.2", 57)
+# 2. Five observations are all clean with the chance 0.6⁵ = 0.078. We need (1 − 0.6⁵)^m ≤ 0.01.
+check("robust.2", math.ceil(math.log(0.01) / math.log(1 - 0.6**5)))
+usual_mistake("robust.2", math.ceil(math.log(0.01) / math.log(1 - 0.6**4)))
+usual_mistake("robust.2", 56)
 
 
-# 3. The tightest subset is a run of neighbours, and there are only n − h + 1 of those.
+# 3. There are n − h + 1 runs. The shortest run need not be the one with the least variance.
+def runs(values):
+    ordered, h = sorted(values), (len(values) + 2) // 2
+    return [ordered[i : i + h] for i in range(len(values) - h + 1)]
+
+
 def tightest_half(values):
-    values, h = sorted(values), (len(values) + 2) // 2
-    return min((values[i : i + h] for i in range(len(values) - h + 1)), key=variance)
+    return min(runs(values), key=variance)
 
 
 check("robust.3", tightest_half)
+also_right("robust.3", lambda values: tightest_half(values)[::-1])
+usual_mistake("robust.3", lambda values: min(runs(values), key=lambda run: run[-1] - run[0]))
