@@ -1,0 +1,33 @@
+"""These are the checks for the exercises on screening."""
+
+from course import expect, expect_result, matches
+
+
+def exercise_1(answer):
+    """Compare n with p + 1, and the largest possible distance with the cutoff."""
+    expect(
+        not matches(answer, "d749929fe94b"),
+        "What would the test have said if one observation had been very far away?",
+    )
+    expect(not matches(answer, "fa34b15a4eb8"), "That needs n ≤ p + 1.")
+    expect(matches(answer, "0e09991f37ab"), "Give one of the three letters.")
+
+
+def exercise_2(answer):
+    """Work out both thresholds: a share of all the observations, and a share of the median size."""
+    answer = answer if isinstance(answer, list) else [answer]
+    expect(
+        not matches(answer, "3eae1568c4e4", any_order=True),
+        "That is the 3% rule alone. Use the median too.",
+    )
+    expect(
+        matches(answer, "1b7548bf0d5e"),
+        "List the sizes that are under the lower of the two thresholds.",
+    )
+
+
+def exercise_3(smallest_judged):
+    """Raise n until cutoffs.largest_distance(n) reaches cutoff(quantile, p)."""
+    expect(smallest_judged(2, 0.975) != 9, "That is the largest group that cannot be judged.")
+    for p, quantile, right in (2, 0.975, 10), (20, 0.975, 37), (2, 0.999, 16), (1, 0.95, 6):
+        expect_result(smallest_judged(p, quantile), right, f"p = {p} and the quantile {quantile}")
