@@ -1,0 +1,41 @@
+"""These are the checks for the exercises on outliers by chance."""
+
+from course import expect, expect_result, matches, near
+
+from kmeans_ref.basics.rng import Random
+from kmeans_ref.beyond.chance import expected_by_chance
+from kmeans_ref.beyond.screening import OutlierRule, screen
+
+
+def exercise_1(answer):
+    """An exact cutoff flags the same share of clean observations in a group of any size."""
+    expect(not matches(answer, "566a59a00cf4"), "The quantile here is 0.99, not 0.975.")
+    expect(
+        matches(answer, "10d3d6681f7b"),
+        "Multiply the number of observations by the share that lies beyond the quantile.",
+    )
+
+
+def exercise_2(answer):
+    """Work out the count that chance would give. Then ask what the test is unable to see."""
+    expect(
+        not matches(answer, "d749929fe94b"),
+        "How many of 1,000 clean observations would be flagged?",
+    )
+    expect(
+        not matches(answer, "0e09991f37ab"),
+        "Would the test notice an error that left an observation near the mean?",
+    )
+    expect(matches(answer, "fa34b15a4eb8"), "Give one of the three letters.")
+
+
+def exercise_3(false_alarms):
+    """The cutoff is the same for every cluster, but the share beyond it depends on the size."""
+    rng = Random(0)
+    for sizes, p, quantile in ([20, 60], 3, 0.975), ([15, 30, 45], 2, 0.9):
+        rule = OutlierRule(quantile)
+        groups = [[[rng.normal() for _ in range(p)] for _ in range(n)] for n in sizes]
+        right = expected_by_chance([screen(group, rule) for group in groups], rule)
+        found = false_alarms(sizes, p, quantile)
+        expect(not near(found, sum(sizes) * (1 - quantile)), "That needs an exact cutoff.")
+        expect_result(found, right, f"sizes {sizes}, p = {p} and the quantile {quantile}")
