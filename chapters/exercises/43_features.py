@@ -1,22 +1,27 @@
-"""Checks for the exercises on feature selection."""
+"""These are the checks for the exercises on feature selection."""
 
-import math
-
-from course import expect, near
+from course import expect, matches
 
 
 def exercise_1(answer):
     """Count the parameters that one feature adds. Each adds the natural logarithm of n to BIC."""
-    each = math.log(200)
-    expect(not near(answer, each, 0.1), "One feature adds more than one parameter.")
-    expect(not near(answer, 4 * each, 0.1), "The last cluster has no coefficients of its own.")
-    expect(near(answer, 3 * each, 0.1), "Multiply the new parameters by the natural log of n.")
+    expect(
+        not matches(answer, "f54f1e8b9a38", decimals=1), "One feature adds more than one parameter."
+    )
+    expect(
+        not matches(answer, "a73eb0b28b64", decimals=1),
+        "Does every cluster have coefficients of its own?",
+    )
+    expect(
+        matches(answer, "a8d2c894a351", decimals=1),
+        "Compare BIC for m and m + 1 features, with natural logs.",
+    )
 
 
 def exercise_2(answer):
     """Each round scores one subset for each feature that is not selected yet."""
-    expect(not near(answer, sum(range(8, 11))), "It takes one more round to find that none helps.")
-    expect(near(answer, sum(range(7, 11))), "Add up the candidates of each round.")
+    expect(not matches(answer, "a7f154dabeaa"), "How does the search find out that it should stop?")
+    expect(matches(answer, "9ea4a85dd0f0"), "Add up the candidates of each round.")
 
 
 def exercise_3(backward):
@@ -32,3 +37,10 @@ def exercise_3(backward):
     expect(len(backward(3, len)) == 1, "Keep removing while it helps, but leave one feature.")
     expect(len(backward(3, lambda _: 0)) == 3, "Remove a feature only if the score falls.")
     expect(sorted(backward(3, trap)) == [0], "Make the best removal, not the first that helps.")
+
+
+def exercise_4(answer):
+    """Recall the last experiment. What does the classifier see, and what does it control?"""
+    expect(not matches(answer, "d749929fe94b"), "The classifier never sees the true groups.")
+    expect(not matches(answer, "fa34b15a4eb8"), "The selection restricts only the classifier.")
+    expect(matches(answer, "0e09991f37ab"), "Give one of the three letters.")

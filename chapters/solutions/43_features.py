@@ -1,14 +1,17 @@
-"""Worked solutions for the chapter on feature selection."""
+"""These are the worked solutions for the chapter on feature selection."""
 
 import math
 
-from course import check
+from course import also_right, check, usual_mistake
 
 # 1. A feature adds a coefficient for each cluster but the last, and each costs log n.
 check("features.1", 3 * math.log(200))
+also_right("features.1", 15.9)
+usual_mistake("features.1", 4 * math.log(200))
 
 # 2. Three rounds add a feature, and a fourth finds that none helps. There are 1,023 subsets in all.
 check("features.2", 10 + 9 + 8 + 7)
+usual_mistake("features.2", 10 + 9 + 8)
 
 
 # 3. Unlike forward selection, this keeps two features that help only when they are together.
@@ -23,3 +26,9 @@ def backward(p, score):
 
 
 check("features.3", backward)
+also_right("features.3", lambda p, score: set(backward(p, score)))
+usual_mistake("features.3", lambda p, score: [min(range(p), key=lambda j: score([j]))])
+
+# 4. The labels come from the clustering, so the selection describes the clusters, right or wrong.
+check("features.4", "c")
+usual_mistake("features.4", "a")
