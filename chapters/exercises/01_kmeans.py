@@ -62,6 +62,8 @@ def exercise_3(one_iteration):
 
 def exercise_4(answer):
     """A point on the boundary is equally far from both centroids. Equate the squared distances."""
+    if isinstance(answer, list) and answer[1:] == [0]:  # The whole point was given.
+        answer = answer[0]
     expect(
         not matches(answer, "d84bdb34d4ee", decimals=1),
         "The boundary is not vertical: the second feature counts too.",

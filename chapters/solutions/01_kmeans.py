@@ -38,4 +38,5 @@ usual_mistake("kmeans.3", lambda rows, centroids: one_iteration(rows, centroids,
 
 # 4. x² = (x − 4)² + 2² gives 8x = 20.
 check("kmeans.4", 2.5)
+also_right("kmeans.4", (2.5, 0))
 usual_mistake("kmeans.4", 2)
