@@ -5,12 +5,16 @@ from course import expect, expect_result, matches
 
 def exercise_1(answer):
     """Assign each value to the nearer centroid, recompute the means, and repeat."""
+    expect(isinstance(answer, list), "Give a list of the two centroids.")
+    answer = [x[0] if isinstance(x, list) and len(x) == 1 else x for x in answer]
     expect(not matches(answer, "50d35c69c799", 2, True), "That is one iteration. Assign again.")
     expect(matches(answer, "05d73ccb3180", 2, True), "Go on until no value changes cluster.")
 
 
 def exercise_2(answer):
     """Which quantities appear in the chapter's two formulas?"""
+    expect(isinstance(answer, int | float), "Give one number.")
+    answer = round(answer, -2)  # The question asks only for a rough size.
     expect(
         not matches(answer, "8b4bcaf96905"), "Does either formula use the share that is sampled?"
     )

@@ -32,6 +32,9 @@ def exercise_3(most_distinctive):
     """Compute each feature's effect, and compare the absolute values."""
     labels = [0, 0, 1, 1, 2, 2]
     rows = [[1, 3, 100], [2, 6, 900], [9, 3, 300], [10, 4, 800], [9, 1, 700], [10, 0, 900]]
-    expect(most_distinctive(rows, labels, 1) == 0, "Divide each difference by the feature's sd.")
+    expect(
+        most_distinctive(rows, labels, 1) == 0,
+        "Divide each difference by the feature's standard deviation.",
+    )
     for c, right in (0, 0), (2, 1):
         expect(most_distinctive(rows, labels, c) == right, "A negative effect can be the largest.")

@@ -8,10 +8,12 @@ from course import also_right, check, usual_mistake
 #    cluster. The means become 29/7 and 57/4, and nothing moves again.
 check("two_stage.1", [4.14, 14.25])
 also_right("two_stage.1", (57 / 4, 29 / 7))
+also_right("two_stage.1", [[4.14], [14.25]])
 usual_mistake("two_stage.1", [3.5, 13])
 
 # 2. The clusters have the same shares as before, so the same sample holds as many of each.
 check("two_stage.2", 500)
+also_right("two_stage.2", 502)
 usual_mistake("two_stage.2", 5000)
 
 
