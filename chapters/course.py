@@ -6,10 +6,12 @@ The checks themselves are in exercises/, one file for each chapter.
 import hashlib
 import inspect
 import math
+import re
 import runpy
 import sys
 import textwrap
 from collections.abc import Iterator, Mapping, MappingView, Set
+from contextvars import ContextVar
 from numbers import Real
 from pathlib import Path
 
@@ -18,6 +20,8 @@ sys.path.insert(0, str(HERE.parent))  # The package lies beside the chapters, in
 
 PASSED: list[str] = []
 """These exercises have been answered correctly so far."""
+
+_CHAPTER = ContextVar("chapter", default="")
 
 
 class NotYet(Exception):
@@ -59,7 +63,16 @@ def check(name, answer):
 
 def fault_in(name, answer):
     """Return what is wrong with an answer, or None if it is right."""
+    fault = _fault_in(name, answer)
+    # The letters of a multiple choice may also be written as one string, such as "a, d".
+    if fault and isinstance(answer, str) and re.fullmatch("[a-f]([ ,]*[a-f])*", plain(answer)):
+        return _fault_in(name, re.findall("[a-f]", plain(answer))) and fault
+    return fault
+
+
+def _fault_in(name, answer):
     exercise = _exercise(name)
+    _CHAPTER.set(name.partition(".")[0])
     try:
         if answer is ...:
             raise NotImplementedError
@@ -117,11 +130,13 @@ def plain(value):
     return value
 
 
-def fingerprint(answer, decimals=6, any_order=False):
+def fingerprint(answer, decimals=6, any_order=False, chapter=None):
     """Return a short hash of an answer, with which a check can know it without showing it.
 
     Numbers are rounded to `decimals` first. With `any_order`, the order within every list is
-    ignored; with `any_order="outer"`, only that of the outermost list.
+    ignored; with `any_order="outer"`, only that of the outermost list. The name of the `chapter`,
+    such as "kmeans", is mixed in, so that the same answer looks different in each. During a check
+    it need not be given.
     """
 
     def spelled(value, unordered):
@@ -132,7 +147,10 @@ def fingerprint(answer, decimals=6, any_order=False):
             return f"{round(float(value), decimals) + 0.0:.{decimals}f}"
         return repr(value)
 
-    return hashlib.sha256(spelled(plain(answer), any_order).encode()).hexdigest()[:12]
+    def digest(text):
+        return hashlib.sha256(text.encode()).hexdigest()[:12]
+
+    return digest((chapter or _CHAPTER.get()) + digest(spelled(plain(answer), any_order)))
 
 
 def matches(answer, expected, decimals=6, any_order=False):

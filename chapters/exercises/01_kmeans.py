@@ -10,12 +10,12 @@ def exercise_1(answer):
     """Make a table like the one in "The loop". Go on until no number changes cluster."""
     expect(isinstance(answer, list) and len(answer) == 2, "Give a list of two centroids.")
     answer = [x[0] if isinstance(x, list) and len(x) == 1 else x for x in answer]
-    early = matches(answer, "9b28a0776cc5", decimals=2, any_order=True) or matches(
-        answer, "39574eac57c7", decimals=2, any_order=True
+    early = matches(answer, "357b9a1625c3", decimals=2, any_order=True) or matches(
+        answer, "992334a72db6", decimals=2, any_order=True
     )
     expect(not early, "You stopped too soon. Assign again: does a number change cluster?")
     expect(
-        matches(answer, "3a07b3a89558", decimals=2, any_order=True),
+        matches(answer, "d02339374ac7", decimals=2, any_order=True),
         "Check each mean, and give two decimals.",
     )
 
@@ -25,18 +25,18 @@ def exercise_2(answer):
     expect(isinstance(answer, list), "Give a list of letters.")
     letters = sorted({str(letter).strip("()") for letter in answer})
     for answer in letters:
-        expect(not matches(answer, "fa34b15a4eb8"), "A run can converge to a local minimum.")
+        expect(not matches(answer, "8bd703310df7"), "A run can converge to a local minimum.")
         expect(
-            not matches(answer, "0e09991f37ab"),
+            not matches(answer, "c2b187e767bf"),
             "Does either step look at the sizes of the clusters?",
         )
         expect(
-            not matches(answer, "01b5a1c65501"),
+            not matches(answer, "b54bc57bf882"),
             "Remember the difference between a mean and a medoid.",
         )
     answer = letters
     expect(
-        matches(answer, "fdc6c2a3d8e1"),
+        matches(answer, "b42892eee4d1"),
         "Take each of the two steps. What holds if it changes nothing?",
     )
 
@@ -65,10 +65,10 @@ def exercise_4(answer):
     if isinstance(answer, list) and answer[1:] == [0]:  # The whole point was given.
         answer = answer[0]
     expect(
-        not matches(answer, "d84bdb34d4ee", decimals=1),
+        not matches(answer, "409072102dc9", decimals=1),
         "The boundary is not vertical: the second feature counts too.",
     )
     expect(
-        matches(answer, "b8736b999909", decimals=1),
+        matches(answer, "a6a325631b6d", decimals=1),
         "Write both squared distances from (x, 0), and make them equal.",
     )

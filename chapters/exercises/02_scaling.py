@@ -6,15 +6,15 @@ from course import expect, expect_result, matches
 def exercise_1(answer):
     """Find the mean. Then add the squared deviations, divide by n − 1, and take the root."""
     expect(
-        not matches(answer, "8997e7d63a6f", decimals=2, any_order=True),
+        not matches(answer, "8554c9d77fb3", decimals=2, any_order=True),
         "Divide by n − 1, not by n.",
     )
     expect(
-        not matches(answer, "c5fdcd2ab556", decimals=2, any_order=True),
+        not matches(answer, "5a1a0ddc29ca", decimals=2, any_order=True),
         "Those are the min-max scores.",
     )
     expect(
-        matches(answer, "3a63572b4665", decimals=2, any_order=True),
+        matches(answer, "dfaaf86a79ff", decimals=2, any_order=True),
         "Divide each deviation from the mean by the standard deviation.",
     )
 
@@ -25,16 +25,16 @@ def exercise_2(answer):
     letters = sorted({str(letter).strip("()") for letter in answer})
     for answer in letters:
         expect(
-            not matches(answer, "d749929fe94b"),
+            not matches(answer, "0d3236552d88"),
             "What does an offset do to the difference between two values?",
         )
         expect(
-            not matches(answer, "0e09991f37ab"),
+            not matches(answer, "28c9c36ffe14"),
             "If all distances grow by one factor, which partition is best?",
         )
     answer = letters
     expect(
-        matches(answer, "d598fb20fde3"),
+        matches(answer, "beba9ae963e5"),
         "Look for every change that makes one feature count for more.",
     )
 

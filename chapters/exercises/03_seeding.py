@@ -6,11 +6,11 @@ from course import expect, matches
 def exercise_1(answer):
     """For each observation, find the distance D to the nearer of 0 and 9, and square it."""
     expect(
-        not matches(answer, "37f253d59e62", decimals=2),
+        not matches(answer, "7c2123007cdc", decimals=2),
         "The weights are the squares of the distances.",
     )
     expect(
-        matches(answer, "342a441fd887", decimals=2),
+        matches(answer, "913743c197c4", decimals=2),
         "Divide the weight of 5 by the total of all five weights.",
     )
 
@@ -18,15 +18,15 @@ def exercise_1(answer):
 def exercise_2(answer):
     """What does convergence promise, and what might a fourth run find?"""
     answer = str(answer[0] if isinstance(answer, list) and len(answer) == 1 else answer).strip("()")
-    expect(not matches(answer, "d749929fe94b"), "Two runs can end in the same local minimum.")
+    expect(not matches(answer, "a7a727a81d57"), "Two runs can end in the same local minimum.")
     expect(
-        not matches(answer, "fa34b15a4eb8"), "After convergence, further iterations change nothing."
+        not matches(answer, "1fee041f5d2e"), "After convergence, further iterations change nothing."
     )
     expect(
-        not matches(answer, "8f5fb86804a9"),
+        not matches(answer, "b7885918cb7f"),
         "The number of different results is not the number of clusters.",
     )
-    expect(matches(answer, "0e09991f37ab"), "Give one of the four letters.")
+    expect(matches(answer, "28b7816b801d"), "Give one of the four letters.")
 
 
 def exercise_3(farthest_first):

@@ -6,15 +6,15 @@ from course import expect, expect_result, matches
 def exercise_1(answer):
     """a is the mean distance from 5 to 6 and 10. b is its mean distance to the nearest cluster."""
     expect(
-        not matches(answer, "f88afaea4207", decimals=2),
+        not matches(answer, "88cec16b46fe", decimals=2),
         "Leave the observation itself out when you compute a.",
     )
     expect(
-        not matches(answer, "561b2814d3c0", decimals=2),
+        not matches(answer, "9268aea8f204", decimals=2),
         "b is a mean over a whole cluster, not the distance to one member.",
     )
     expect(
-        matches(answer, "a30a043314fa", decimals=2),
+        matches(answer, "5218a9b802e6", decimals=2),
         "Find a and b, and divide b − a by the larger of the two.",
     )
 
@@ -22,24 +22,24 @@ def exercise_1(answer):
 def exercise_2(answer):
     """Go up from k = 1, and compare each gap with the next gap minus its standard error."""
     expect(
-        not matches(answer, "47e7b4509d40"),
+        not matches(answer, "db916769bd86"),
         "That is the highest gap. The rule takes the smallest k that passes its test.",
     )
     expect(
-        matches(answer, "8291fe5714d2"), "Find the first k for which gap(k) ≥ gap(k + 1) − 0.05."
+        matches(answer, "7867ab1f9285"), "Find the first k for which gap(k) ≥ gap(k + 1) − 0.05."
     )
 
 
 def exercise_3(answer):
     """Which of the results would you also get by cutting a single cloud into four?"""
     answer = str(answer[0] if isinstance(answer, list) and len(answer) == 1 else answer).strip("()")
-    expect(not matches(answer, "d749929fe94b"), "The objective falls with k for any data.")
+    expect(not matches(answer, "c69cb224845f"), "The objective falls with k for any data.")
     expect(
-        not matches(answer, "0e09991f37ab"),
+        not matches(answer, "6c6b5e2b89c7"),
         "k-means chose the clusters so that their means would differ.",
     )
-    expect(not matches(answer, "8f5fb86804a9"), "Look again at the silhouette plot of the cloud.")
-    expect(matches(answer, "fa34b15a4eb8"), "Give one of the four letters.")
+    expect(not matches(answer, "8fb63f08327f"), "Look again at the silhouette plot of the cloud.")
+    expect(matches(answer, "a2173472f4c9"), "Give one of the four letters.")
 
 
 def exercise_4(dunn):

@@ -7,11 +7,11 @@ def exercise_1(answer):
     """Count the pairs: N in all, a and b together in each partition, and t together in both."""
     expect(isinstance(answer, list) and len(answer) == 2, "Give a list of two numbers.")
     expect(
-        matches(answer[0], "90e683111c8a", decimals=2),
+        matches(answer[0], "545e39a72d75", decimals=2),
         "The Rand index comes first. Pairs that both partitions keep apart also agree.",
     )
     expect(
-        matches(answer[1], "894027e269a2", decimals=2),
+        matches(answer[1], "245c7abd4880", decimals=2),
         "The Rand index is right. For the ARI, subtract ab/N in the denominator as well as above.",
     )
 
@@ -21,11 +21,11 @@ def exercise_2(answer):
     expect(isinstance(answer, list) and len(answer) == 2, "Give a list of two numbers.")
     expect(max(answer) <= 1, "Give numbers from 0 to 1, not counts or percentages.")
     expect(
-        matches(answer[0], "67194cd2e7ca", decimals=2),
+        matches(answer[0], "6c009bb4fb10", decimals=2),
         "For purity, each cluster takes its most common class, even if another has taken it.",
     )
     expect(
-        matches(answer[1], "90e683111c8a", decimals=2),
+        matches(answer[1], "545e39a72d75", decimals=2),
         "The purity is right. In a matching the clusters take different classes: keep the best.",
     )
 
@@ -35,11 +35,11 @@ def exercise_3(answer):
     chosen = [answer] if isinstance(answer, str) else answer
     expect(set(chosen) <= {"purity", "rand", "ari"}, 'Choose from "purity", "rand" and "ari".')
     expect(
-        not matches(chosen, "f7ff8d06a2e3"),
+        not matches(chosen, "1d5cd350bb3e"),
         "Count the pairs that the species keep apart. What does the program do with those?",
     )
     expect(
-        matches(chosen, "79bcb2fe340d", any_order=True),
+        matches(chosen, "e06546ea36eb", any_order=True),
         "No pair shares a cluster, so b = t = 0. Work out each of the three from its definition.",
     )
 

@@ -12,9 +12,9 @@ def exercise_1(answer):
         return matches(answer, expected, decimals=1, any_order=True)
 
     expect(isinstance(answer, list) and len(answer) == 3, "Give a list of three heights.")
-    expect(not are("022f18818be2"), "That is single linkage. Take the mean distance.")
-    expect(not are("a8ce3cbf3dbe"), "That is complete linkage. Take the mean distance.")
-    expect(are("29ba48754db2"), "Every pair of observations counts equally in the mean.")
+    expect(not are("b08a9c5cb72d"), "That is single linkage. Take the mean distance.")
+    expect(not are("114865e2910f"), "That is complete linkage. Take the mean distance.")
+    expect(are("7704880a6cfb"), "Every pair of observations counts equally in the mean.")
 
 
 def exercise_2(answer):
@@ -22,7 +22,7 @@ def exercise_2(answer):
     chosen = [answer] if isinstance(answer, str) else answer
     expect(set(chosen) <= {"single", "complete", "average"}, "Choose from the three names given.")
     expect(
-        matches(chosen, "c6d9a2c760ff", any_order=True),
+        matches(chosen, "dc5aac5663a2", any_order=True),
         "Let one pair of clusters have the distances 1 and 5, and another 3 and 4. "
         "Which pair is closer under each linkage, before and after squaring?",
     )
@@ -41,9 +41,9 @@ def exercise_3(clusters_at):
 def exercise_4(answer):
     """Use the formula for the rise, with the two sizes and the distance between the centroids."""
     expect(isinstance(answer, list) and len(answer) == 2, "Give a list of two numbers.")
-    expect(not matches(answer, "7cee6ecd42e2", decimals=1), "The sizes of the clusters count too.")
-    expect(not matches(answer, "08d802541b76", decimals=1), "Square the distance.")
+    expect(not matches(answer, "d2f778809df6", decimals=1), "The sizes of the clusters count too.")
+    expect(not matches(answer, "8a7497a5b7ee", decimals=1), "Square the distance.")
     expect(
-        matches(answer, "ab7553e09cfa", decimals=1),
+        matches(answer, "60721350c564", decimals=1),
         "Give the rises, not the heights, with that of P and Q first.",
     )

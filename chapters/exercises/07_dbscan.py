@@ -11,10 +11,10 @@ def exercise_1(answer):
 
     expect(isinstance(answer, list), "Give a list of values.")
     expect(answer, "Remember that each point is one of its own neighbours.")
-    expect(not are("d70df4b7446d"), "A border point has fewer than min_samples neighbours.")
-    expect(not are("cbcd3389d397"), "A border point needs a core point among its neighbours.")
+    expect(not are("4bdc5da293e8"), "A border point has fewer than min_samples neighbours.")
+    expect(not are("3f468812a876"), "A border point needs a core point among its neighbours.")
     expect(
-        are("adb27b546a56"), "Find the core points, and then their neighbours that are not core."
+        are("872500b4c2d2"), "Find the core points, and then their neighbours that are not core."
     )
 
 
@@ -23,7 +23,7 @@ def exercise_2(answer):
     chosen = [answer] if isinstance(answer, str) else answer
     expect(set(chosen) <= {"core", "noise", "clusters"}, "Choose from the three names given.")
     expect(
-        matches(chosen, "a0ece7377dc0", any_order=True),
+        matches(chosen, "221c87e135cf", any_order=True),
         "Start from a radius so small that every point is alone, and follow each count from there.",
     )
 
@@ -41,6 +41,6 @@ def exercise_4(answer):
     letter = str(answer).strip("(). ")
     expect(letter in list("abcd"), "Give one letter, as text.")
     expect(
-        matches(letter, "0e09991f37ab"),
+        matches(letter, "af238c9ddc87"),
         "Suppose that one run did reach the true groups. Would k-means prefer it, and why?",
     )

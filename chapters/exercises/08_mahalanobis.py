@@ -6,34 +6,34 @@ from course import expect, expect_result, matches, near
 def exercise_1(answer):
     """The marks are z-scores already, so only the second step of whitening is needed."""
     expect(
-        not matches(answer, "6718aa3cfc52", decimals=2),
+        not matches(answer, "b1fd9c7fe7ed", decimals=2),
         "Those are Euclidean. Remove the correlation first.",
     )
     expect(
-        not matches(answer, "49563546835d", decimals=2),
+        not matches(answer, "15d577417b29", decimals=2),
         "Those are the distances. Give their squares.",
     )
     expect(
-        not matches(answer, "eb03f5ca5ab2", decimals=2),
+        not matches(answer, "b24fd41719dc", decimals=2),
         "Give the students in the order of the question.",
     )
-    is_right = matches(answer, "3ea202008900", decimals=2)
-    rounded_early = matches(answer, "33c14fd09763", decimals=2)
+    is_right = matches(answer, "6f520018286b", decimals=2)
+    rounded_early = matches(answer, "1d398980cb14", decimals=2)
     expect(is_right or rounded_early, "Give z₁² + z₂² twice, with z₂ = (u₂ − r·u₁) / √(1 − r²).")
 
 
 def exercise_2(answer):
     """What share of ordinary observations lies beyond the 0.975 quantile?"""
     expect(
-        not matches(answer, "272b954865e8"), "The threshold flags some ordinary observations too."
+        not matches(answer, "5dba1bfa5184"), "The threshold flags some ordinary observations too."
     )
     expect(
-        not matches(answer, "97afaf676bb4"),
+        not matches(answer, "50745f256743"),
         "The threshold already allows for the number of features.",
     )
-    expect(not matches(answer, "2d38d4eea82c"), "That is the number inside the ellipsoid.")
+    expect(not matches(answer, "980177310ca2"), "That is the number inside the ellipsoid.")
     expect(
-        matches(answer, "1a6562590ef1", decimals=0),
+        matches(answer, "02d2982308b6", decimals=0),
         "Multiply 2,000 by the share that lies beyond the threshold.",
     )
 
@@ -41,13 +41,13 @@ def exercise_2(answer):
 def exercise_3(answer):
     """Sketch the data. Draw one ellipse around everything, and one around each cluster."""
     for_all = "Where is the mean of the whole data set?"
-    expect(not matches(answer, "53fe06f74f6e"), for_all)
-    expect(not matches(answer, "e950138f8cea"), for_all)
+    expect(not matches(answer, "6a84e61be1d4"), for_all)
+    expect(not matches(answer, "bbfe0d655542"), for_all)
     expect(
-        not matches(answer, "58225032589d"),
+        not matches(answer, "e3e7e052abc4"),
         "The clusters are tight. How far is it from their centroids?",
     )
-    expect(matches(answer, "19cba242bc2a"), "Answer with one of the four words in the question.")
+    expect(matches(answer, "145e91987afc"), "Answer with one of the four words in the question.")
 
 
 def exercise_4(answer):

@@ -5,13 +5,13 @@ from course import expect, matches, near
 
 def exercise_1(answer):
     """Multiply each density by its weight, and then apply Bayes' rule."""
-    expect(not matches(answer, "b2aa969b03b3", decimals=2), "You have left out the weights.")
+    expect(not matches(answer, "fb69d41e5ca3", decimals=2), "You have left out the weights.")
     expect(
-        not matches(answer, "5547bf1b31f8", decimals=2),
+        not matches(answer, "ff1e34b6fdd8", decimals=2),
         "Check which component the question asks about.",
     )
     expect(
-        matches(answer, "dd2f324d090b", decimals=2),
+        matches(answer, "2da0999528d7", decimals=2),
         "The two responsibilities must add up to 1. Divide by f(x).",
     )
 
@@ -19,15 +19,15 @@ def exercise_1(answer):
 def exercise_2(answer):
     """Count each value as many times as its responsibility says."""
     expect(
-        not matches(answer, "1efc63c01935", decimals=1),
+        not matches(answer, "a97fbd34c0d5", decimals=1),
         "Divide the weighted squares by the component's size.",
     )
     expect(
-        not matches(answer, "63994e7c0852", decimals=1),
+        not matches(answer, "dadd1d671b5f", decimals=1),
         "Give the variance, not the standard deviation.",
     )
     expect(
-        matches(answer, "d1cd89a2f908", decimals=1),
+        matches(answer, "6e4d02bd1a5b", decimals=1),
         "Weight every term by its responsibility, and divide by their sum rather than by n.",
     )
 
@@ -35,12 +35,12 @@ def exercise_2(answer):
 def exercise_3(answer):
     """Which families allow two components to differ in size?"""
     one_size = "In that family all the components have the same size."
-    expect(not matches(answer, "65015460c014"), one_size)
-    expect(not matches(answer, "3b39931f8a18"), one_size)
+    expect(not matches(answer, "039619e415a0"), one_size)
+    expect(not matches(answer, "e8be467f9dc6"), one_size)
     simpler = "That family can describe them, but it has more parameters than they need."
-    expect(not matches(answer, "eb2dc0cc8e5e"), simpler)
-    expect(not matches(answer, "75cb5deb72dc"), simpler)
-    expect(matches(answer, "29cc9f3772c8"), "Answer with one of the five names in the question.")
+    expect(not matches(answer, "917f6287759f"), simpler)
+    expect(not matches(answer, "b641b3491f49"), simpler)
+    expect(matches(answer, "f3849ec679e4"), "Answer with one of the five names in the question.")
 
 
 def exercise_4(answer):

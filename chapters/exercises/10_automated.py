@@ -6,21 +6,21 @@ from course import expect, matches
 def exercise_1(answer):
     """Work out the threshold of each round. Which features were selected before the first?"""
     expect(
-        not matches(answer, "8291fe5714d2"), "Count the features that the search starts with, too."
+        not matches(answer, "21b126fd072a"), "Count the features that the search starts with, too."
     )
-    expect(not matches(answer, "b994dfda4fea"), "There are two tests for stopping. Apply both.")
-    expect(matches(answer, "47e7b4509d40"), "Compare each ARI with the one just before it.")
+    expect(not matches(answer, "12018969068f"), "There are two tests for stopping. Apply both.")
+    expect(matches(answer, "1f218b15c718"), "Compare each ARI with the one just before it.")
 
 
 def exercise_2(answer):
     """Go through the choice of the first pair. What would the table of ARIs look like?"""
     letter = str(answer).strip("(). ")
-    expect(not matches(letter, "d749929fe94b"), "Look at how the list `alone` was made.")
+    expect(not matches(letter, "3e4817402de3"), "Look at how the list `alone` was made.")
     expect(
-        not matches(letter, "fa34b15a4eb8"),
+        not matches(letter, "19e04f8c2279"),
         "Scaling shrinks a gap and the groups by the same factor.",
     )
-    expect(matches(letter, "0e09991f37ab"), "Give one of the three letters.")
+    expect(matches(letter, "6af02f2c8152"), "Give one of the three letters.")
 
 
 def exercise_3(next_feature):
@@ -36,9 +36,9 @@ def exercise_4(answer):
     """Compare the result's `selected` with the data set's `columns`."""
     expect(isinstance(answer, list), "Give a list of names.")
     expect(
-        not matches(answer, "1670ba9477bf"), "That is the default's answer. Run Kim's steps alone."
+        not matches(answer, "f0b18c90dfe0"), "That is the default's answer. Run Kim's steps alone."
     )
     expect(
-        matches(answer, "0c29f9b47b28", any_order=True),
+        matches(answer, "5485f9272814", any_order=True),
         "List the names that are missing from `selected`.",
     )

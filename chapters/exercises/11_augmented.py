@@ -8,15 +8,15 @@ def exercise_1(answer):
     while isinstance(answer, list) and len(answer) == 1:  # A centroid may be given as a row.
         answer = answer[0]
     expect(
-        not matches(answer, "a19a1584344c", decimals=1),
+        not matches(answer, "d6c83f1936ab", decimals=1),
         "That is the k-means centroid. Leave out the scatter.",
     )
     expect(
-        not matches(answer, "8a199b120cf4", decimals=1),
+        not matches(answer, "9d371dc39c1d", decimals=1),
         "A firm observation need not reach 0.6. Only the ratio counts.",
     )
     expect(
-        matches(answer, "a416ea84421f", decimals=1),
+        matches(answer, "bbd459dcc2de", decimals=1),
         "Find the firm observations, and take their mean.",
     )
 
@@ -24,13 +24,13 @@ def exercise_1(answer):
 def exercise_2(answer):
     """Ask two things of each statement: does it hold for k-means, and did we see it fail here?"""
     expect(isinstance(answer, list), "Give a list of letters.")
-    expect(not matches(answer, "388450f3a548", any_order=True), "Does scatter lose its label?")
+    expect(not matches(answer, "994ffd4e4775", any_order=True), "Does scatter lose its label?")
     expect(
-        not matches(answer, "1e9c2d621f67", any_order=True),
+        not matches(answer, "8838a0021e97", any_order=True),
         "Each must be true of k-means. Recall chapter 3.",
     )
     expect(
-        matches(answer, "1ba29defc8c4", any_order=True),
+        matches(answer, "7680d20df9bd", any_order=True),
         "Compare each statement with the chapter's experiments.",
     )
 
@@ -52,7 +52,7 @@ def exercise_3(strictly_firm):
 def exercise_4(answer):
     """Pass the multiplied rows to `paired`, and count the gains that are above 0."""
     expect(
-        not matches(answer, "d23325586ebc"),
+        not matches(answer, "49e993ef31a2"),
         "That is the count in centimetres. The penalty depends on the units.",
     )
-    expect(matches(answer, "32cfae0ed3ec"), "Count only the gains that are above 0.")
+    expect(matches(answer, "0fe3042ac335"), "Count only the gains that are above 0.")

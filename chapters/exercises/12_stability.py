@@ -9,11 +9,11 @@ def exercise_1(answer):
     """First remove from the original cluster the observations that were not drawn."""
     expect(isinstance(answer, Real), "Give one number.")
     expect(
-        not matches(answer, "6d49251ba160", decimals=2), "Count only observations that were drawn."
+        not matches(answer, "d8b35b1b9135", decimals=2), "Count only observations that were drawn."
     )
-    expect(not matches(answer, "ce5d3aa79ae5", decimals=2), "Divide by the number in either set.")
+    expect(not matches(answer, "6db3dabc21d4", decimals=2), "Divide by the number in either set.")
     expect(
-        matches(answer, "90e683111c8a", decimals=2),
+        matches(answer, "e97bf5c184a3", decimals=2),
         "Find the Jaccard similarity to each new cluster, and keep the best.",
     )
 
@@ -23,10 +23,10 @@ def exercise_2(answer):
     letter = str(answer).strip("(). ")
     expect(letter in list("abcd"), "Give one letter, as text.")
     expect(
-        not matches(letter, "0e09991f37ab"), "Finding no evidence is not the same as disproving."
+        not matches(letter, "94332ae3f0a8"), "Finding no evidence is not the same as disproving."
     )
     expect(
-        matches(letter, "fa34b15a4eb8"),
+        matches(letter, "2f5704f53a4a"),
         "The clouds have no groups. What does their score tell you?",
     )
 
@@ -47,6 +47,6 @@ def exercise_4(answer):
     expect(isinstance(answer, Real), "Give one number.")
     expect(answer < 1, "Identical clusters are suspicious. Did you leave the feature out?")
     expect(
-        matches(answer, "d2cbad71ff33", decimals=1),
+        matches(answer, "e0b5737a2f37", decimals=1),
         'Leave out column 2, counting from 0, and pass center="mean" and scale="zscore".',
     )

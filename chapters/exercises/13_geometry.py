@@ -7,10 +7,10 @@ from kmeans_ref.basics.geometry import distances_to, euclidean, manhattan, sst
 
 def exercise_1(answer):
     """SST uses the mean of all five numbers, and SSW the mean of each cluster. Then subtract."""
-    unweighted = matches(answer, "b31347b88131", decimals=2)
+    unweighted = matches(answer, "862fcce179a6", decimals=2)
     expect(not unweighted, "In SSB, each centroid counts once for every observation it has.")
     expect(
-        matches(answer, "1cd0b4e6f0aa", decimals=2),
+        matches(answer, "739309fc7b98", decimals=2),
         "Give SST, SSW and SSB in that order. Do they add up?",
     )
 

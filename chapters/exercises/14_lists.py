@@ -7,14 +7,14 @@ from kmeans_ref.basics.lists import members
 
 def exercise_1(answer):
     """For each cluster in turn, list the positions at which its label stands."""
-    expect(not matches(answer, "342b217a7bbe", any_order=True), "Rows are numbered from 0.")
+    expect(not matches(answer, "bb51ddce56f3", any_order=True), "Rows are numbered from 0.")
     expect(
-        matches(answer, "a56390450362", any_order=True),
+        matches(answer, "ab8ab0e5b4e6", any_order=True),
         "List the row numbers that have each label.",
     )
     answer = [sorted(group) for group in answer]
     expect(
-        matches(answer, "6a2feb35a612"),
+        matches(answer, "a741dc0ef0e9"),
         "The groups are right. Put cluster 0 first, then 1, then 2.",
     )
 
@@ -25,14 +25,14 @@ def exercise_2(answer):
     letters = sorted({str(letter).strip("()") for letter in answer})
     for answer in letters:
         expect(
-            not matches(answer, "fa34b15a4eb8"),
+            not matches(answer, "199290af43ac"),
             "Equal sizes are not enough. Which rows are together?",
         )
         expect(
-            not matches(answer, "8f5fb86804a9"), "Count the clusters in each list that you chose."
+            not matches(answer, "1f1d41d368a0"), "Count the clusters in each list that you chose."
         )
     answer = letters
-    expect(matches(answer, "8eafb7b1bf73"), "Give every list that only renumbers the clusters.")
+    expect(matches(answer, "222b958be2ce"), "Give every list that only renumbers the clusters.")
 
 
 def exercise_3(labels_of):

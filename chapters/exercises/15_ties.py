@@ -6,15 +6,15 @@ from course import expect, expect_result, matches
 def exercise_1(answer):
     """Which values agree with the smallest to ten digits? Indices count from 0."""
     expect(
-        not matches(answer, "8291fe5714d2"),
+        not matches(answer, "58e969780475"),
         "That is the exact minimum. Does an earlier value tie with it?",
     )
     expect(
-        not matches(answer, "272b954865e8"),
+        not matches(answer, "730b56abdd90"),
         "Count the digits in which that value agrees with the smallest.",
     )
     expect(
-        matches(answer, "2a05d3b7c73b"),
+        matches(answer, "4db3b424e5d5"),
         "Give the lowest index, counting from 0, whose value ties with the smallest.",
     )
 
@@ -23,11 +23,11 @@ def exercise_2(answer):
     """By how much can two such distances differ? Where does a tie go?"""
     answer = str(answer[0] if isinstance(answer, list) and len(answer) == 1 else answer).strip("()")
     expect(
-        not matches(answer, "d749929fe94b"),
+        not matches(answer, "29dd87f64f89"),
         "Compare the differences between the distances with the tolerance.",
     )
-    expect(not matches(answer, "0e09991f37ab"), "Which centroid wins a tie?")
-    expect(matches(answer, "fa34b15a4eb8"), "Give one of the three letters.")
+    expect(not matches(answer, "087926ce0b6b"), "Which centroid wins a tie?")
+    expect(matches(answer, "fb813b2421aa"), "Give one of the three letters.")
 
 
 def exercise_3(all_smallest):

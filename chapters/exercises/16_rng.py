@@ -13,9 +13,9 @@ def exercise_1(answer):
     expect(isinstance(answer, list) and len(answer) == 4, "Give a list of four digits.")
     expect(min(answer) >= 0, "Add 10 to a negative difference.")
     expect(
-        matches(answer[:2], "f6c78c7b11d4"), "Take the digit five back, minus the digit two back."
+        matches(answer[:2], "6c920bc0241a"), "Take the digit five back, minus the digit two back."
     )
-    expect(matches(answer, "6525147942e7"), "From the third on, two back is a digit that you made.")
+    expect(matches(answer, "e7f1b351012b"), "From the third on, two back is a digit that you made.")
 
 
 def exercise_2(answer):
@@ -23,7 +23,7 @@ def exercise_2(answer):
     letters = sorted({letter for letter in "".join(answer) if letter.isalpha()})
     expect(set(letters) <= set("abcd"), "Give a list of letters from a to d.")
     expect(
-        matches(letters, "d598fb20fde3"),
+        matches(letters, "d83802ba2377"),
         "List every plan that works. Recall the chapter's first cell, and the tosses of the coin.",
     )
 

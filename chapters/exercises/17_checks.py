@@ -16,7 +16,7 @@ def letters_of(answer):
 def exercise_1(answer):
     """Replace each comparison with NaN by its value, and then work out `and`, `or` and `not`."""
     expect(
-        matches(letters_of(answer), "d598fb20fde3"),
+        matches(letters_of(answer), "6d4e68aaf4c5"),
         "Each single comparison here is false for NaN, even that with NaN itself.",
     )
 
@@ -24,7 +24,7 @@ def exercise_1(answer):
 def exercise_2(answer):
     """The package sees types, lengths and values. It does not know what the values mean."""
     expect(
-        matches(letters_of(answer), "1ba29defc8c4"),
+        matches(letters_of(answer), "d8e6cfc7b7c6"),
         "For each fault, ask whether the table is still a rectangle of finite numbers.",
     )
 

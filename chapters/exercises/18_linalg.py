@@ -7,10 +7,10 @@ from kmeans_ref.basics.linalg import solve
 
 def exercise_1(answer):
     """Write the factor as [[a, 0], [b, c]], and solve for a, then b, then c."""
-    expect(not matches(answer, "72d31a69f3d0"), "The zero belongs above the diagonal.")
-    expect(not matches(answer, "ffa2e9894ade"), "Check the sign of the covariance.")
+    expect(not matches(answer, "4ab5fdd3f891"), "The zero belongs above the diagonal.")
+    expect(not matches(answer, "62abc935423c"), "Check the sign of the covariance.")
     expect(
-        matches(answer, "72e141511bc5"),
+        matches(answer, "16c59d837f62"),
         "Multiply your L by its transpose, and compare with the matrix.",
     )
 
@@ -18,15 +18,15 @@ def exercise_1(answer):
 def exercise_2(answer):
     """Go through the features in order. Does each have variance that is not yet explained?"""
     expect(
-        not matches(answer, "47e7b4509d40"),
+        not matches(answer, "9aaac2280f7e"),
         "The rank does not count a feature that the earlier ones explain fully.",
     )
     expect(
-        not matches(answer, "b7acc7abf374"),
+        not matches(answer, "fff8cd6d7bfc"),
         "Consider both a converted feature and a feature that never varies.",
     )
     expect(
-        matches(answer, "8291fe5714d2"), "Count the features that have some unexplained variance."
+        matches(answer, "39eb2d90bc5c"), "Count the features that have some unexplained variance."
     )
 
 

@@ -8,11 +8,11 @@ from kmeans_ref.kim.mahalanobis import cutoff
 def exercise_1(answer):
     """For two features, the chapter gives the quantile of d² as a formula."""
     expect(
-        not matches(answer, "7c098bb42ffc", decimals=2),
+        not matches(answer, "050b21404347", decimals=2),
         "That is the threshold for d². The question asks for d.",
     )
     expect(
-        matches(answer, "02833282fdd8", decimals=3),
+        matches(answer, "bb3bad1da6ef", decimals=3),
         "Solve F(d²) = 0.99 for d, with the natural logarithm.",
     )
 
@@ -20,12 +20,12 @@ def exercise_1(answer):
 def exercise_2(answer):
     """If each observation passes with probability q, how probable is it that all 1,000 pass?"""
     expect(
-        not matches(answer, "e0b04046fbfb", decimals=1),
+        not matches(answer, "0f26d001a3fa", decimals=1),
         "That threshold flags 5% of the observations, or about 50.",
     )
-    expect(not matches(answer, "a19a1584344c", decimals=1), "Give the threshold for d², not for d.")
+    expect(not matches(answer, "297cb51be890", decimals=1), "Give the threshold for d², not for d.")
     expect(
-        matches(answer, "00c10b58d5c4", decimals=1),
+        matches(answer, "51661f86b8a3", decimals=1),
         "The probabilities of independent events multiply. Find q first.",
     )
 

@@ -6,15 +6,15 @@ from course import expect, expect_result, matches, near
 def exercise_1(answer):
     """A member's d² has an upper bound that depends only on the size of the group."""
     expect(
-        not matches(answer, "a56ca1eaf352"),
+        not matches(answer, "9efbc458811b"),
         "Compute the upper bound for that size to three decimals.",
     )
     expect(
-        not matches(answer, "fbd665ce6f89"),
+        not matches(answer, "e4b8b407c73f"),
         "The upper bound is less than n − 1. Use its exact formula.",
     )
     expect(
-        matches(answer, "fac7818a9ec5"),
+        matches(answer, "9dacac66aa34"),
         "Try whole numbers n until the upper bound reaches the threshold.",
     )
 
@@ -22,11 +22,11 @@ def exercise_1(answer):
 def exercise_2(answer):
     """Did the part that is being tested have any influence on the estimates?"""
     expect(
-        not matches(answer, "39bd1d360821"),
+        not matches(answer, "ffffcc8f851c"),
         "That would be right if the true mean and covariance were known.",
     )
-    expect(not matches(answer, "fa09c63115d8"), "That is right for the 15 parts themselves.")
-    expect(matches(answer, "ce924f3f1077"), "Answer with one of the three names in the question.")
+    expect(not matches(answer, "f4d9406744cb"), "That is right for the 15 parts themselves.")
+    expect(matches(answer, "715103dfbe69"), "Answer with one of the three names in the question.")
 
 
 def exercise_3(answer):

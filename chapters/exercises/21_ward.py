@@ -8,20 +8,20 @@ from kmeans_ref.kim.ward import cut, ward
 
 def exercise_1(answer):
     """Find the distance between the centroids, and use the formula for the height."""
-    expect(not matches(answer, "cb9f9ea9146e"), "The distance must be squared.")
-    expect(not matches(answer, "321766ada1fe"), "The sizes of the clusters matter too.")
+    expect(not matches(answer, "62267658c9b6"), "The distance must be squared.")
+    expect(not matches(answer, "83f7aec44264"), "The sizes of the clusters matter too.")
     expect(
-        matches(answer, "e4e855a1dd24"), "Multiply the squared distance by the factor of the sizes."
+        matches(answer, "095d2a9cae53"), "Multiply the squared distance by the factor of the sizes."
     )
 
 
 def exercise_2(answer):
     """In what unit is a height measured, if the features are in metres?"""
     expect(
-        not matches(answer, "890bb96bb0e8"),
+        not matches(answer, "0eb8b403849b"),
         "That is the factor for distances. Is a height a distance?",
     )
-    expect(matches(answer, "b5af3601e9e0"), "See what happens to each part of the formula.")
+    expect(matches(answer, "5fa15b28bafb"), "See what happens to each part of the formula.")
 
 
 def exercise_3(ssw_at):

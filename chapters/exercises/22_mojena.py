@@ -6,21 +6,21 @@ from course import expect, expect_result, matches
 def exercise_1(answer):
     """Find the mean and the sample standard deviation, and then the threshold."""
     expect(
-        not matches(answer, "8291fe5714d2"),
+        not matches(answer, "8bee50481001"),
         "Check the threshold. Use the sample standard deviation.",
     )
     expect(
-        not matches(answer, "b42a73dadec1"),
+        not matches(answer, "9e58c0a7aa9c"),
         "How many clusters are there before any merge is undone?",
     )
-    expect(matches(answer, "2a05d3b7c73b"), "Count only the heights above the threshold.")
+    expect(matches(answer, "ac5179b4dbf5"), "Count only the heights above the threshold.")
 
 
 def exercise_2(answer):
     """What happens to each height, to their mean and to their standard deviation?"""
     expect(answer in ("larger", "smaller", "same"), "Give one of the three words.")
     expect(
-        matches(answer, "d816432418ca"), "Follow the change through both sides of the comparison."
+        matches(answer, "3db43f8ac3fd"), "Follow the change through both sides of the comparison."
     )
 
 

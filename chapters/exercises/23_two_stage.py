@@ -7,8 +7,8 @@ def exercise_1(answer):
     """Assign each value to the nearer centroid, recompute the means, and repeat."""
     expect(isinstance(answer, list), "Give a list of the two centroids.")
     answer = [x[0] if isinstance(x, list) and len(x) == 1 else x for x in answer]
-    expect(not matches(answer, "50d35c69c799", 2, True), "That is one iteration. Assign again.")
-    expect(matches(answer, "05d73ccb3180", 2, True), "Go on until no value changes cluster.")
+    expect(not matches(answer, "3d5d2e986df0", 2, True), "That is one iteration. Assign again.")
+    expect(matches(answer, "c638c1315127", 2, True), "Go on until no value changes cluster.")
 
 
 def exercise_2(answer):
@@ -16,10 +16,10 @@ def exercise_2(answer):
     expect(isinstance(answer, int | float), "Give one number.")
     answer = round(answer, -2)  # The question asks only for a rough size.
     expect(
-        not matches(answer, "8b4bcaf96905"), "Does either formula use the share that is sampled?"
+        not matches(answer, "6f12d09b3910"), "Does either formula use the share that is sampled?"
     )
     expect(
-        matches(answer, "ff42ff03062b"), "How many observations of each cluster does a sample hold?"
+        matches(answer, "b9761addcee5"), "How many observations of each cluster does a sample hold?"
     )
 
 

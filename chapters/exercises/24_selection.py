@@ -8,16 +8,16 @@ from course import expect, matches
 def exercise_1(answer):
     """Use the formula for the ARI in terms of the error rate e."""
     expect(
-        not matches(answer, "04bd088be6c6", 2),
+        not matches(answer, "8c24166e96f6", 2),
         "That counts observations, but the ARI counts pairs.",
     )
-    expect(matches(answer, "b635f81c034b", 2), "Put e, as a fraction, into the chapter's formula.")
+    expect(matches(answer, "2385a493466e", 2), "Put e, as a fraction, into the chapter's formula.")
 
 
 def exercise_2(answer):
     """Which of the three depends on which observation has which value?"""
     expect(answer in ("histogram", "ssb/sst", "agreement"), "Give one of the three choices.")
-    expect(matches(answer, "bdfaed0f3737"), "That depends only on the values, which are the same.")
+    expect(matches(answer, "c926ede40ea5"), "That depends only on the values, which are the same.")
 
 
 def exercise_3(first_pair):

@@ -6,12 +6,12 @@ from course import expect, matches
 def exercise_1(answer):
     """With one feature, the distance is the absolute value of the z-score."""
     expect(
-        not matches(answer, "164cb941812d", decimals=2),
+        not matches(answer, "f2d2a8433a29", decimals=2),
         "Divide the sum of squares by n − 1, not by n.",
     )
-    expect(not matches(answer, "8b23043b44c7", decimals=2), "That is d². Give d.")
+    expect(not matches(answer, "c2a816a67f2d", decimals=2), "That is d². Give d.")
     expect(
-        matches(answer, "af6b7bab865b", decimals=2),
+        matches(answer, "c887fef23cea", decimals=2),
         "Use the mean and standard deviation of all nine values.",
     )
 
@@ -20,10 +20,10 @@ def exercise_2(answer):
     """A small cluster must be under two limits. Work out both."""
     answer = answer if isinstance(answer, list) else [answer]
     expect(
-        not matches(answer, "e53d01866d7e", any_order=True), "Apply the rule about the median too."
+        not matches(answer, "646c96246282", any_order=True), "Apply the rule about the median too."
     )
     expect(
-        matches(answer, "2e2989422622"), "Use 3% of the total, and a quarter of the median size."
+        matches(answer, "a23c376b829a"), "Use 3% of the total, and a quarter of the median size."
     )
 
 

@@ -9,11 +9,11 @@ def exercise_1(answer):
     """Raise e to each of the three scores, and divide by the total. What is the last score?"""
     expect(isinstance(answer, list) and len(answer) == 3, "Give a list of three probabilities.")
     expect(
-        not matches(answer, "d668fd7c4959", decimals=2),
+        not matches(answer, "6fe444b6f90e", decimals=2),
         "A score of 0 does not give a probability of 0.",
     )
     expect(
-        matches(answer, "2eed2daad235", decimals=2),
+        matches(answer, "3fc4d3098986", decimals=2),
         "Apply the softmax, and keep the classes in order.",
     )
 
@@ -21,14 +21,14 @@ def exercise_1(answer):
 def exercise_2(answer):
     """Scatter has a probability between 0.4 and 0.6. Find that range on each fitted curve."""
     expect(
-        not matches(answer, "d816432418ca"),
+        not matches(answer, "7b53775d134f"),
         "The threshold stays the same, but the fitted curve does not.",
     )
     expect(
-        not matches(answer, "04da87856754"),
+        not matches(answer, "25cdd09a3af6"),
         "Does a higher penalty make the curve steeper or flatter?",
     )
-    expect(matches(answer, "9330d5d94091"), "Answer with one of the three words in the question.")
+    expect(matches(answer, "eb168521d431"), "Answer with one of the three words in the question.")
 
 
 def exercise_3(descend):

@@ -6,15 +6,15 @@ from course import expect, expect_result, matches
 def exercise_1(answer):
     """All r runs fail with probability 0.95 to the power r. How small must that be?"""
     expect(
-        not matches(answer, "566a59a00cf4"),
+        not matches(answer, "d32604b3967f"),
         "Twenty runs succeed once on average, but all fail 36% of the time.",
     )
     expect(
-        not matches(answer, "6208ef0f7750", decimals=0),
+        not matches(answer, "34ceb052c49f", decimals=0),
         "The number of restarts is whole, and must reach the probability.",
     )
     expect(
-        matches(answer, "9ba5e5b8c481"),
+        matches(answer, "d7b20d67dfef"),
         "Find the least whole r for which all runs fail with probability 0.05 or less.",
     )
 
@@ -23,13 +23,13 @@ def exercise_2(answer):
     """Take the six clusters, and split one of them in two. What happens to the objective?"""
     answer = str(answer[0] if isinstance(answer, list) and len(answer) == 1 else answer).strip("()")
     expect(
-        not matches(answer, "d749929fe94b"),
+        not matches(answer, "393d9c0801f3"),
         "Can the best possible objective rise with k, for any data?",
     )
     expect(
-        not matches(answer, "fa34b15a4eb8"), "That may be so, but do these two numbers prove it?"
+        not matches(answer, "3b9cbdb70092"), "That may be so, but do these two numbers prove it?"
     )
-    expect(matches(answer, "0e09991f37ab"), "Give one of the three letters.")
+    expect(matches(answer, "b8196253b9cb"), "Give one of the three letters.")
 
 
 def exercise_3(runs_needed):

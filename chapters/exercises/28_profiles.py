@@ -9,11 +9,11 @@ def exercise_1(answer):
     """Subtract the cluster's total from the total of all 100 to get that of the other 20."""
     expect(isinstance(answer, Real), "Give one number.")
     expect(
-        not matches(answer, "44896b093657", decimals=1),
+        not matches(answer, "72df2eb1542e", decimals=1),
         "Compare with the other 20, not with all 100.",
     )
     expect(
-        matches(answer, "d0ff5974b6aa", decimals=1),
+        matches(answer, "d6c9c3022d7b", decimals=1),
         "Take the cluster's mean minus that of the others, and divide by the standard deviation.",
     )
 
@@ -23,7 +23,7 @@ def exercise_2(answer):
     chosen = [answer] if isinstance(answer, str) else answer
     expect(set(chosen) <= {"mean", "deviation", "effect"}, "Choose from the three names given.")
     expect(
-        matches(chosen, "5abea4089189", any_order=True),
+        matches(chosen, "30a9ba7cfd44", any_order=True),
         "Divide every value by 1,000, and follow that factor through each formula.",
     )
 

@@ -8,7 +8,7 @@ def exercise_1(answer):
     expect(isinstance(answer, list) and len(answer) == 2, "Give a list of two numbers.")
     expect(abs(answer[0] ** 2 + answer[1] ** 2 - 1) < 0.03, "Rescale the vector to length 1.")
     expect(
-        matches(answer, "e8e68190ab83", decimals=2),
+        matches(answer, "eb6cdefe9e6c", decimals=2),
         "Make one step only. Each entry of the product is a row's dot product with v.",
     )
 
@@ -18,7 +18,7 @@ def exercise_2(answer):
     choices = ["at least 3", "at most 3", "exactly 3", "nothing"]
     expect(answer in choices, "Give one of the four phrases.")
     expect(
-        matches(answer, "6fb0ecdd6537"),
+        matches(answer, "bdd408b32980"),
         "Write the squared distance as a sum over all the components. Which terms are in the plot?",
     )
 

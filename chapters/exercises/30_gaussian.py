@@ -8,30 +8,30 @@ from kmeans_ref.beyond.gaussian import ellipsoid_of
 def exercise_1(answer):
     """Put p, d and det S into the formula for f(x)."""
     expect(
-        not matches(answer, "c84dbc06c56e", decimals=4),
+        not matches(answer, "78d2248386c4", decimals=4),
         "The exponent holds the square of the distance.",
     )
     expect(
-        not matches(answer, "975f7ec6658c", decimals=4), "The determinant is under the square root."
+        not matches(answer, "bb6356782490", decimals=4), "The determinant is under the square root."
     )
     expect(
-        matches(answer, "b92edaa5c0d8", decimals=4), "Give the density itself, for p = 2 features."
+        matches(answer, "ec8c8367a655", decimals=4), "Give the density itself, for p = 2 features."
     )
 
 
 def exercise_2(answer):
     """The Mahalanobis distance does not depend on units. What happens to volumes?"""
     expect(
-        not matches(answer, "b42a73dadec1"),
+        not matches(answer, "a630d4ac059c"),
         "The distance stays the same, but the determinant does not.",
     )
-    expect(not matches(answer, "cb9f9ea9146e"), "That would be right for a single feature.")
+    expect(not matches(answer, "b326bbf93727"), "That would be right for a single feature.")
     expect(
-        not matches(answer, "0de6a5565547"),
+        not matches(answer, "3905b7ad576f"),
         "That is the factor for det S, which is under a square root.",
     )
     expect(
-        matches(answer, "56ac175a5700"),
+        matches(answer, "6a9d17829efd"),
         "Density is probability per unit of volume. How many mm³ make one cm³?",
     )
 

@@ -6,22 +6,22 @@ from course import expect, expect_result, matches
 def exercise_1(answer):
     """Let both free voters say 1, and then let both say 60. Sort the five votes each time."""
     expect(
-        not matches(answer, "e3e90c6935e7", any_order=True), "Two votes are not a majority of five."
+        not matches(answer, "95ccaaa629bf", any_order=True), "Two votes are not a majority of five."
     )
     expect(
-        matches(answer, "2250cf5a64ab", any_order=True),
+        matches(answer, "56d456324fc1", any_order=True),
         "The median is the third of the sorted votes.",
     )
 
 
 def exercise_2(answer):
     """Go up from k = 1, and compare each gap with the next one minus its standard error."""
-    expect(not matches(answer, "2270ab850480"), "The rule does not look for the highest gap.")
+    expect(not matches(answer, "e8c3cf788561"), "The rule does not look for the highest gap.")
     expect(
-        not matches(answer, "b7acc7abf374"), "A rise of less than a standard error does not count."
+        not matches(answer, "9d0decadfc88"), "A rise of less than a standard error does not count."
     )
     expect(
-        matches(answer, "8291fe5714d2"),
+        matches(answer, "919dc2d70a55"),
         "Find the first k after which the gap does not clearly rise.",
     )
 

@@ -5,19 +5,19 @@ from course import expect, expect_result, matches
 
 def exercise_1(answer):
     """Use the emptier end, and remember the correction to its count."""
-    expect(not matches(answer, "4ee065e2919d", 2), "Remember the correction to the end's count.")
-    expect(matches(answer, "c1612fa005ac", 2), "Use the emptier end, and the root of the sum.")
+    expect(not matches(answer, "6dede54c072c", 2), "Remember the correction to the end's count.")
+    expect(matches(answer, "8b9e4838a7a9", 2), "Use the emptier end, and the root of the sum.")
 
 
 def exercise_2(answer):
     """Compare the ranks of 1, 2, 3, 4 with those of 1, 2, 103, 104."""
     letter = str(answer).strip("(). ")
     expect(
-        not matches(letter, "d749929fe94b"),
+        not matches(letter, "9907b0459d23"),
         "A larger value has a larger rank and a larger quantile.",
     )
-    expect(not matches(letter, "0e09991f37ab"), "A normal distribution is symmetric.")
-    expect(matches(letter, "fa34b15a4eb8"), "Give one of the three letters.")
+    expect(not matches(letter, "adba524c4f17"), "A normal distribution is symmetric.")
+    expect(matches(letter, "aac05773137a"), "Give one of the three letters.")
 
 
 def exercise_3(three_counts):

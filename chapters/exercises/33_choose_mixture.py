@@ -6,15 +6,15 @@ from course import expect, matches
 def exercise_1(answer):
     """Count the weights, the means and the covariance matrices separately."""
     expect(
-        not matches(answer, "8a806703e42b"), "The weights add up to 1, so they are not all free."
+        not matches(answer, "a9335bc30d38"), "The weights add up to 1, so they are not all free."
     )
     expect(
-        not matches(answer, "30b687ae9e91") and not matches(answer, "b016523d409b"),
+        not matches(answer, "3e0d5744df3b") and not matches(answer, "134d667681a8"),
         "A covariance matrix is symmetric.",
     )
-    expect(not matches(answer, "9274b8bc0966"), "Count the weights and the means too.")
+    expect(not matches(answer, "bcdb0a2be266"), "Count the weights and the means too.")
     expect(
-        matches(answer, "6d9ef3f48ce8"),
+        matches(answer, "a1568a3fead1"),
         "Each component has a mean and a covariance matrix of its own.",
     )
 
@@ -23,11 +23,11 @@ def exercise_2(answer):
     """Write down the difference between the two scores. When is it near 0?"""
     answer = str(answer).strip("(). ")
     expect(
-        not matches(answer, "d749929fe94b"),
+        not matches(answer, "8a1b775cff64"),
         "With k = 1 the two scores are equal, whatever the data.",
     )
-    expect(not matches(answer, "0e09991f37ab"), "Both scores have the same penalty for parameters.")
-    expect(matches(answer, "fa34b15a4eb8"), "Answer with one of the three letters.")
+    expect(not matches(answer, "4a03eeb07491"), "Both scores have the same penalty for parameters.")
+    expect(matches(answer, "ab0568fd5ad2"), "Answer with one of the three letters.")
 
 
 def exercise_3(answer):

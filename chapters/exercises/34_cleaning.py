@@ -5,27 +5,27 @@ from course import expect, expect_result, matches
 
 def exercise_1(answer):
     """Find the range of the ten values, and the smallest step between two different ones."""
-    expect(not matches(answer, "17cd1110b9cc"), "Remember the allowance for rounding.")
+    expect(not matches(answer, "df6da1e23885"), "Remember the allowance for rounding.")
     expect(
-        not matches(answer, "c9060988b0b9"), "That is the widest gap allowed. Where does it start?"
+        not matches(answer, "c14a4096f86f"), "That is the widest gap allowed. Where does it start?"
     )
-    expect(not matches(answer, "220211f3dc66"), "That value is already gross.")
-    expect(matches(answer, "880fcbcc6374"), "Measure the gap from the largest of the ten values.")
+    expect(not matches(answer, "4f7444c0e8a3"), "That value is already gross.")
+    expect(matches(answer, "444a75a543fa"), "Measure the gap from the largest of the ten values.")
 
 
 def exercise_2(answer):
     """Imagine sorting the people by height. Does the other feature then only rise, or only fall?"""
     chosen = sorted(set(answer) - set(" ,()"))
     for wrong, advice in [
-        ("0e09991f37ab", "One of your features falls and then rises again as the height grows."),
+        ("1022e0477e04", "One of your features falls and then rises again as the height grows."),
         (
-            "01b5a1c65501",
+            "03693f0d9876",
             "Separating the same groups is not enough. Think of the order within a group.",
         ),
     ]:
         expect(not any(matches(letter, wrong) for letter in chosen), advice)
     expect(
-        matches(chosen, "edf87374aa6f"),
+        matches(chosen, "e7bd51661d64"),
         "A twin need not be a straight-line function, and it need not rise with the height.",
     )
 
@@ -47,7 +47,7 @@ def exercise_3(repeats):
 def exercise_4(answer):
     """What does the rule look at, and what happens to the observation afterwards?"""
     letter = str(answer).strip("[]()'. ")
-    expect(not matches(letter, "d749929fe94b"), "Can a rule that sees only the numbers know that?")
-    expect(not matches(letter, "fa34b15a4eb8"), "What happened to observation 7 in the chapter?")
-    expect(not matches(letter, "8f5fb86804a9"), "Was x1 left out in the chapter's last experiment?")
-    expect(matches(letter, "0e09991f37ab"), "Give one of the four letters.")
+    expect(not matches(letter, "3c64d2276d8d"), "Can a rule that sees only the numbers know that?")
+    expect(not matches(letter, "4c000ef65d72"), "What happened to observation 7 in the chapter?")
+    expect(not matches(letter, "9231a7421e4d"), "Was x1 left out in the chapter's last experiment?")
+    expect(matches(letter, "1022e0477e04"), "Give one of the four letters.")

@@ -5,19 +5,19 @@ from course import expect, matches
 
 def exercise_1(answer):
     """How much of each feature's variance lies between the two clusters?"""
-    expect(not matches(answer, "cf9dcf6da8a8", 2), "The total includes the uniform feature too.")
+    expect(not matches(answer, "e3c7af261627", 2), "The total includes the uniform feature too.")
     expect(
-        matches(answer, "ce5d3aa79ae5", 2), "Divide the variance between the clusters by the total."
+        matches(answer, "2ff165267e46", 2), "Divide the variance between the clusters by the total."
     )
 
 
 def exercise_2(answer):
     """There are two limits on the number of distinct values, and the lower one holds."""
     expect(
-        not matches(answer, "0f49a3d7ac38", any_order=True), "The size of the table matters too."
+        not matches(answer, "ff0e5da5b3b9", any_order=True), "The size of the table matters too."
     )
     expect(
-        matches(answer, "191b403a60e2", any_order=True), "Give the features at or below the limit."
+        matches(answer, "df36b7203f29", any_order=True), "Give the features at or below the limit."
     )
 
 

@@ -6,18 +6,18 @@ from course import expect, expect_result, matches
 def exercise_1(answer):
     """Sort the scores and list the drops. Which cuts are allowed?"""
     expect(
-        not matches(answer, "bd385b365422", any_order=True), "At least two features must be kept."
+        not matches(answer, "521441e696bf", any_order=True), "At least two features must be kept."
     )
     expect(
-        matches(answer, "87279b67ea03", any_order=True), "Cut at the largest drop that is allowed."
+        matches(answer, "2d782a012f27", any_order=True), "Cut at the largest drop that is allowed."
     )
 
 
 def exercise_2(answer):
     """Write down the score of one useful feature, and that of one copy."""
-    expect(not matches(answer, "2a05d3b7c73b"), "A copy collects nothing from itself.")
+    expect(not matches(answer, "4c8bc9827591"), "A copy collects nothing from itself.")
     expect(
-        matches(answer, "8291fe5714d2"), "Each score adds up the ARIs with the other features only."
+        matches(answer, "077f3e8929f2"), "Each score adds up the ARIs with the other features only."
     )
 
 

@@ -5,10 +5,10 @@ from course import expect, expect_result, matches
 
 def exercise_1(answer):
     """Find the overall mean and the two cluster means. SSB has one term for each of six values."""
-    expect(not matches(answer, "95f8ecec9c63", 2), "That is the share within the clusters.")
-    expect(not matches(answer, "b4de7e78a1c1", 2), "In SSB, weight each cluster by its size.")
+    expect(not matches(answer, "b462fc68a152", 2), "That is the share within the clusters.")
+    expect(not matches(answer, "af187af2b62d", 2), "In SSB, weight each cluster by its size.")
     expect(
-        matches(answer, "67194cd2e7ca", 2), "Measure both sums of squares from the overall mean."
+        matches(answer, "0f172bad4c7f", 2), "Measure both sums of squares from the overall mean."
     )
 
 
@@ -16,20 +16,20 @@ def exercise_2(answer):
     """A feature must meet two conditions: one on its p-value, and one on its share."""
     chosen = sorted(set(answer) - set(" ,()"))
     for wrong, advice in [
-        ("d749929fe94b", "A tiny p-value is not enough if the clusters explain very little."),
-        ("fa34b15a4eb8", "A large share is not enough if chance could too easily give it."),
+        ("fe0e9d8f8871", "A tiny p-value is not enough if the clusters explain very little."),
+        ("e7d0f2992297", "A large share is not enough if chance could too easily give it."),
     ]:
         expect(not any(matches(letter, wrong) for letter in chosen), advice)
-    expect(matches(chosen, "d11d08225691"), "List every feature that meets both conditions.")
+    expect(matches(chosen, "75b7871dfcc5"), "List every feature that meets both conditions.")
 
 
 def exercise_3(answer):
     """Which features were used to find the clusters, and which were tested?"""
     letter = str(answer).strip("[]()'. ")
-    expect(not matches(letter, "d749929fe94b"), "What does the null distribution assume?")
-    expect(not matches(letter, "0e09991f37ab"), "What share did the chapter's clustered noise get?")
-    expect(not matches(letter, "8f5fb86804a9"), "Can a test that is not valid prove the opposite?")
-    expect(matches(letter, "fa34b15a4eb8"), "Give one of the four letters.")
+    expect(not matches(letter, "fe0e9d8f8871"), "What does the null distribution assume?")
+    expect(not matches(letter, "7be9530de687"), "What share did the chapter's clustered noise get?")
+    expect(not matches(letter, "bc2850f1cb9f"), "Can a test that is not valid prove the opposite?")
+    expect(matches(letter, "e7d0f2992297"), "Give one of the four letters.")
 
 
 def exercise_4(f_statistic):

@@ -9,22 +9,22 @@ from kmeans_ref.beyond.robust.mcd import minimum_covariance_determinant
 def exercise_1(answer):
     """Work out h, and ask where the tightest subset of that size lies."""
     expect(
-        not matches(answer, "35ad1c6651de"),
+        not matches(answer, "90b525330c2d"),
         "The MCD knows nothing of instruments. Where is the tightest half?",
     )
     expect(
-        not matches(answer, "58225032589d"),
+        not matches(answer, "0a18a6e26a60"),
         "Does the tightest half need observations from both parts?",
     )
-    expect(matches(answer, "bd67dfc66711"), "Answer with one of the three words in the question.")
+    expect(matches(answer, "d9e8963ea0d8"), "Answer with one of the three words in the question.")
 
 
 def exercise_2(answer):
     """Find the chance c that p + 1 observations are all clean. All m tries fail with (1 − c)^m."""
-    expect(not matches(answer, "9ea4a85dd0f0"), "An initialisation has p + 1 observations, not p.")
-    expect(not matches(answer, "6dbb84407871"), "That leaves the chance just under 99%.")
+    expect(not matches(answer, "73ac8f2bee2c"), "An initialisation has p + 1 observations, not p.")
+    expect(not matches(answer, "15314d5f1cc5"), "That leaves the chance just under 99%.")
     expect(
-        matches(answer, "60c7b7f742d1"),
+        matches(answer, "fb8798c36abc"),
         "Find the least whole m for which all m tries fail with at most 1%.",
     )
 

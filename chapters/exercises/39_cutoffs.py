@@ -9,24 +9,24 @@ from kmeans_ref.beyond.screening import OutlierRule, screen
 def exercise_1(answer):
     """Ask whether the part that is tested took part in the mean and covariance."""
     expect(
-        not matches(answer, "39bd1d360821"),
+        not matches(answer, "2e6a5f03a187"),
         "The mean and covariance are estimated from only 15 parts.",
     )
     expect(
-        not matches(answer, "7bb4059da37b"),
+        not matches(answer, "521080a7c155"),
         "Has tomorrow's part pulled the estimates towards itself?",
     )
-    expect(matches(answer, "ce924f3f1077"), "Answer with one of the three words in the question.")
+    expect(matches(answer, "a348017845b4"), "Answer with one of the three words in the question.")
 
 
 def exercise_2(answer):
     """With one feature, d is the number of standard deviations. How large can it be?"""
     expect(
-        not matches(answer, "cb9f9ea9146e"),
+        not matches(answer, "236d50677582"),
         "Work out the largest possible distance for that size. Is it above 3?",
     )
     expect(
-        matches(answer, "e1c080114b04"),
+        matches(answer, "b37c7b6d802f"),
         "Find the least n whose largest possible distance is above 3.",
     )
 

@@ -6,22 +6,22 @@ from course import expect, expect_result, matches
 def exercise_1(answer):
     """Compare n with p + 1, and the largest possible distance with the cutoff."""
     expect(
-        not matches(answer, "d749929fe94b"),
+        not matches(answer, "5381af1f957b"),
         "What would the test have said if one observation had been very far away?",
     )
-    expect(not matches(answer, "fa34b15a4eb8"), "That needs n ≤ p + 1.")
-    expect(matches(answer, "0e09991f37ab"), "Give one of the three letters.")
+    expect(not matches(answer, "4c6df8b44627"), "That needs n ≤ p + 1.")
+    expect(matches(answer, "920de8a53494"), "Give one of the three letters.")
 
 
 def exercise_2(answer):
     """Work out both thresholds: a share of all the observations, and a share of the median size."""
     answer = answer if isinstance(answer, list) else [answer]
     expect(
-        not matches(answer, "3eae1568c4e4", any_order=True),
+        not matches(answer, "29c4174bbe5b", any_order=True),
         "That is the 3% rule alone. Use the median too.",
     )
     expect(
-        matches(answer, "1b7548bf0d5e"),
+        matches(answer, "1a2f0f7de1a4"),
         "List the sizes that are under the lower of the two thresholds.",
     )
 

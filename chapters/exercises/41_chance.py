@@ -9,9 +9,9 @@ from kmeans_ref.beyond.screening import OutlierRule, screen
 
 def exercise_1(answer):
     """An exact cutoff flags the same share of clean observations in a group of any size."""
-    expect(not matches(answer, "566a59a00cf4"), "The quantile here is 0.99, not 0.975.")
+    expect(not matches(answer, "3595d70840cd"), "The quantile here is 0.99, not 0.975.")
     expect(
-        matches(answer, "10d3d6681f7b"),
+        matches(answer, "57d5a5681547"),
         "Multiply the number of observations by the share that lies beyond the quantile.",
     )
 
@@ -19,14 +19,14 @@ def exercise_1(answer):
 def exercise_2(answer):
     """Work out the count that chance would give. Then ask what the test is unable to see."""
     expect(
-        not matches(answer, "d749929fe94b"),
+        not matches(answer, "2b2eb12b97ff"),
         "How many of 1,000 clean observations would be flagged?",
     )
     expect(
-        not matches(answer, "0e09991f37ab"),
+        not matches(answer, "0ee442401479"),
         "Would the test notice an error that left an observation near the mean?",
     )
-    expect(matches(answer, "fa34b15a4eb8"), "Give one of the three letters.")
+    expect(matches(answer, "fa6be601de1a"), "Give one of the three letters.")
 
 
 def exercise_3(false_alarms):

@@ -6,15 +6,15 @@ from course import expect, matches, near
 def exercise_1(answer):
     """Midway between the means, both densities are the same. What else is in Bayes' rule?"""
     expect(
-        not matches(answer, "f88afaea4207", decimals=2),
+        not matches(answer, "b1d30e77fae5", decimals=2),
         "The densities are equal, but the priors are not.",
     )
     expect(
-        not matches(answer, "dd2f324d090b", decimals=2),
+        not matches(answer, "5a676928a980", decimals=2),
         "Check which class the question asks about.",
     )
     expect(
-        matches(answer, "5547bf1b31f8", decimals=2),
+        matches(answer, "0d39fff3e54e", decimals=2),
         "Write out Bayes' rule, and cancel what is equal.",
     )
 
@@ -23,10 +23,10 @@ def exercise_2(answer):
     """Sketch the two densities that each method would fit. Do they differ anywhere?"""
     expect(isinstance(answer, list), "Give a list of names.")
     expect(
-        not matches(answer, "742d3fbd645a", any_order=True), "One method fits two equal densities."
+        not matches(answer, "035fed1a3b45", any_order=True), "One method fits two equal densities."
     )
     expect(
-        matches(answer, "4c29b09ee22a", any_order=True),
+        matches(answer, "fcc7ba1143ee", any_order=True),
         "Ask of each method whether it can see a spread.",
     )
 

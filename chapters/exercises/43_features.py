@@ -6,22 +6,22 @@ from course import expect, matches
 def exercise_1(answer):
     """Count the parameters that one feature adds. Each adds the natural logarithm of n to BIC."""
     expect(
-        not matches(answer, "f54f1e8b9a38", decimals=1), "One feature adds more than one parameter."
+        not matches(answer, "f28c6eb86677", decimals=1), "One feature adds more than one parameter."
     )
     expect(
-        not matches(answer, "a73eb0b28b64", decimals=1),
+        not matches(answer, "26c9fe263b1c", decimals=1),
         "Does every cluster have coefficients of its own?",
     )
     expect(
-        matches(answer, "a8d2c894a351", decimals=1),
+        matches(answer, "edeeba21735a", decimals=1),
         "Compare BIC for m and m + 1 features, with natural logs.",
     )
 
 
 def exercise_2(answer):
     """Each round scores one subset for each feature that is not selected yet."""
-    expect(not matches(answer, "a7f154dabeaa"), "How does the search find out that it should stop?")
-    expect(matches(answer, "9ea4a85dd0f0"), "Add up the candidates of each round.")
+    expect(not matches(answer, "a14747191c5f"), "How does the search find out that it should stop?")
+    expect(matches(answer, "1b1ef7ad1978"), "Add up the candidates of each round.")
 
 
 def exercise_3(backward):
@@ -41,6 +41,6 @@ def exercise_3(backward):
 
 def exercise_4(answer):
     """Recall the last experiment. What does the classifier see, and what does it control?"""
-    expect(not matches(answer, "d749929fe94b"), "The classifier never sees the true groups.")
-    expect(not matches(answer, "fa34b15a4eb8"), "The selection restricts only the classifier.")
-    expect(matches(answer, "0e09991f37ab"), "Give one of the three letters.")
+    expect(not matches(answer, "165c5d1b05da"), "The classifier never sees the true groups.")
+    expect(not matches(answer, "9e5b5f4c13eb"), "The selection restricts only the classifier.")
+    expect(matches(answer, "65c2b3ed05a6"), "Give one of the three letters.")

@@ -13,6 +13,7 @@ usual_mistake("kmeans.1", [1.5, 9])
 
 # 2. (a) says that assigning changes nothing, and (d) that updating changes nothing. (b) fails at a
 #    local minimum, nothing balances the sizes (c), and (e) holds for medoids but not for means.
+also_right("kmeans.2", "A, D")
 check("kmeans.2", ["a", "d"])
 also_right("kmeans.2", ("D", "A"))
 usual_mistake("kmeans.2", ["a", "b", "d"])
