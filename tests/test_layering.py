@@ -12,7 +12,7 @@ from kmeans_ref.datasets.separated import separated_clusters
 
 ROOT = Path(kmeans_ref.__file__).parent
 LAYERS = ["basics", "mccaffrey", "kim", "howe", "beyond", "fast", "api"]
-SHELL = ["datasets", "tables", "experiments", "conformance", "display", "cli"]
+SHELL = ["datasets", "tables", "experiments", "conformance", "display", "cli", "lab"]
 PURE = {"__future__", "array", "bisect", "collections", "dataclasses", "fractions", "functools"}
 PURE |= {"copy", "heapq", "itertools", "math", "numbers", "operator", "statistics", "typing"}
 
@@ -61,6 +61,7 @@ def test_a_folder_imports_only_from_itself_and_the_folders_before_it():
     for module in (module for module in TREES if part(module) in order):
         allowed = set(order[: order.index(part(module)) + 1])
         allowed -= {"kim"} if part(module) == "howe" else set()
+        allowed |= {"lab"} if module == "kmeans_ref.cli.lab" else set()  # It starts the lab.
         allowed |= {""} if part(module) in SHELL else set()
         assert set(map(part, INSIDE[module])) <= allowed, module
 

@@ -3,6 +3,7 @@
 from argparse import Namespace
 from collections import Counter
 from collections.abc import Callable
+from contextlib import nullcontext
 from itertools import chain
 
 from kmeans_ref import augmented_kmeans, automated_kmeans, gaussian_mixture
@@ -61,7 +62,8 @@ def _run(method: Callable[..., Result], options: Namespace) -> int:
     check_files(options)
     table = read_data(options)
     settings = keywords(options, method) | {"columns": table.columns}
-    with progress_bar() as progress:
+    # The lab follows the progress itself, and shows it on its page.
+    with nullcontext(options.follow) if "follow" in options else progress_bar() as progress:
         result = method(table.rows, **settings, progress=progress)
         # Outliers are computed on first use. We use them here, so that the progress bar covers it.
         steps = [step.clustering for step in getattr(result, "steps", [])]

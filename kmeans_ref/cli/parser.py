@@ -38,6 +38,7 @@ EXAMPLES = {
     "augment": ["augment iris -k 3", "augment wine -k 3 --classifier lda --scale zscore"],
     "mixture": ["mixture penguins", "mixture data.csv -k 3 --covariance full --output out.csv"],
     "assign": ["assign model.json new.csv --output labelled.csv"],
+    "lab": ["lab", "lab --port 8000 --no-browser", "lab --export site"],
     "compare": ["compare iris --replications 1000", "compare data.csv --truth species --jobs 4"],
     "reproduce": ["reproduce mccaffrey", "reproduce howe --full --jobs 4"],
     "conform": [
@@ -80,6 +81,7 @@ def build_parser() -> Parser:
     _augment(command("augment", "clustering", "k-means augmented with a classifier (Howe)"))
     _mixture(command("mixture", "clustering", "a Gaussian mixture, for long or unequal groups"))
     _assign(command("assign", "assign", "label new rows with a model from --save"))
+    _lab(command("lab", "lab", "a page on which to step through a run, or cluster a file"))
     _compare(command("compare", "experiments", "augmented against plain k-means, many times"))
     _reproduce(command("reproduce", "experiments", "the articles' results beside ours"))
     _conform(command("conform", "experiments", "test a port to another language"))
@@ -147,6 +149,14 @@ def _assign(parser: Parser) -> None:
     parser.add_argument("model", metavar="MODEL.json", help="a file that --save wrote")
     _reading(parser, choose_columns=False)
     parser.add_argument("--output", metavar="FILE.csv", help=OUTPUT_HELP)
+
+
+def _lab(parser: Parser) -> None:
+    add = parser.add_argument
+    add("--port", type=int, metavar="P", help="on 127.0.0.1 (default 0, which picks a free one)")
+    add("--no-browser", action="store_true", help="only print the address")
+    add("--export", metavar="DIR", help="write a static site that runs in the browser instead")
+    add("--pyodide", metavar="FOLDER", help="a copy of Pyodide to put into that site")
 
 
 def _compare(parser: Parser) -> None:

@@ -61,11 +61,19 @@ class Source:
         return InputError(f"{self.label}{place}: {fault}")
 
 
+class Upload(str):
+    """This is the name of a file whose `content` is at hand. The name is never opened as a path."""
+
+    content: bytes
+
+
 def is_bundled(name: str) -> bool:
     """Return whether `name` means a bundled data set.
 
     A file of the same name takes precedence over the bundled set, but a folder does not.
     """
+    if isinstance(name, Upload):
+        return False
     return name in BUNDLED and (os.path.isdir(name) or not os.path.exists(name))
 
 
@@ -87,11 +95,14 @@ def open_source(
     Only a workbook needs `sheet` and `decimal`, which are the user's options.
     """
     source = Source("standard input" if name == "-" else name, path_of(name))
-    if name != "-" and not os.path.exists(source.path):
+    is_path = name != "-" and not isinstance(name, Upload)
+    if is_path and not os.path.exists(source.path):
         raise InputError(f"there is no file {name!r}; the bundled sets are {', '.join(BUNDLED)}")
-    if name != "-" and os.path.isdir(source.path):
+    if is_path and os.path.isdir(source.path):
         raise source.error("this is a folder, not a file")
-    if keep:
+    if isinstance(name, Upload):
+        source = replace(source, content=name.content)
+    elif keep:
         source = replace(source, content=_content(source))
     elif name == "-" or not os.path.isfile(source.path):
         raise source.error("--stream reads its input many times, so it needs a file, not a pipe")

@@ -1,85 +1,29 @@
 """The report in headless Chromium, driven over WebDriver with real key presses."""
 
-import json
-import os
-import re
-import shutil
-import subprocess
-import urllib.request
-
 import pytest
+from webdriver import END, ENTER, HOME, LEFT, RIGHT, TAB, Browser, chromium, needs_chromium
 
 from kmeans_ref import augmented_kmeans, automated_kmeans, cluster
 from kmeans_ref.datasets import load
 from kmeans_ref.display.report import report_html
 from kmeans_ref.display.sections import Grid, Section
 
-CHROMIUM, DRIVER = shutil.which("chromium"), shutil.which("chromedriver")
-pytestmark = pytest.mark.skipif(not (CHROMIUM and DRIVER), reason="needs chromium and chromedriver")
-
-TAB, ENTER, END, HOME, LEFT, RIGHT = "\ue004", "\ue007", "\ue010", "\ue011", "\ue012", "\ue014"
-FLAGS = [
-    "--headless",
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
+pytestmark = needs_chromium
 PEOPLE, IRIS = load("people"), load("iris")
 
 
-class Browser:
-    def __init__(self, port, folder):
-        self.url, self.folder = f"http://127.0.0.1:{port}/session", folder
-        root = hasattr(os, "geteuid") and os.geteuid() == 0
-        flags = [*FLAGS, f"--user-data-dir={folder / 'profile'}", *["--no-sandbox"] * root]
-        wanted = {
-            "goog:chromeOptions": {"binary": CHROMIUM, "args": flags},
-            "goog:loggingPrefs": {"browser": "ALL"},
-        }
-        self.url += "/" + self.call("", capabilities={"alwaysMatch": wanted})["sessionId"]
-
-    def call(self, path, method="POST", **body):
-        request = urllib.request.Request(self.url + path, json.dumps(body).encode(), method=method)
-        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        with direct.open(request, timeout=120) as answer:
-            return json.load(answer)["value"]
-
+class ReportBrowser(Browser):
     def open(self, result, title="report", sections=(), names=None, size=(1280, 720)):
         names = names or [str(i) for i in range(len(result.labels))]
         page = self.folder / "report.html"
         page.write_text(report_html(result, title, sections, names), encoding="utf-8")
-        screen = {"width": size[0], "height": size[1], "deviceScaleFactor": 1, "mobile": False}
-        self.call("/goog/cdp/execute", cmd="Emulation.setDeviceMetricsOverride", params=screen)
-        self.call("/url", url=page.as_uri())
-
-    def value(self, expression):
-        return self.call("/execute/sync", script=f"return {expression}", args=[])
-
-    def all(self, selector, expression="e.textContent"):
-        return self.value(f"[...document.querySelectorAll('{selector}')].map(e => {expression})")
-
-    def press(self, *keys):
-        strokes = [{"type": kind, "value": key} for key in keys for kind in ("keyDown", "keyUp")]
-        self.call("/actions", actions=[{"type": "key", "id": "keys", "actions": strokes}])
-
-    def count(self, selector):
-        """How many markers each of these paths holds."""
-        return [d.count("M") for d in self.all(selector, "e.getAttribute('d')")]
+        self.visit(page.as_uri(), size)
 
 
 @pytest.fixture(scope="module")
 def session(tmp_path_factory):
-    with subprocess.Popen([DRIVER, "--port=0"], stdout=subprocess.PIPE, text=True) as driver:
-        try:
-            ports = (re.search(r"successfully on port (\d+)", line) for line in driver.stdout)
-            browser = Browser(next(filter(None, ports))[1], tmp_path_factory.mktemp("report"))
-            yield browser
-            browser.call("", "DELETE")
-        finally:
-            driver.terminate()
+    with chromium(tmp_path_factory.mktemp("report"), ReportBrowser) as browser:
+        yield browser
 
 
 @pytest.fixture

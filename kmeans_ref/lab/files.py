@@ -1,0 +1,160 @@
+"""These functions run the command line's own code on a file that was dropped on the page.
+
+The page sends the file's bytes, and values for the options that are listed here. No option in the
+list takes a path, and the file's name is only ever shown.
+"""
+
+import argparse
+import base64
+import csv
+import io
+import re
+import shlex
+import tempfile
+from collections.abc import Callable
+from contextlib import redirect_stderr, redirect_stdout, suppress
+from functools import cache
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import Any
+
+from kmeans_ref.api.progress import Progress
+from kmeans_ref.basics.checks import InputError, check_choice
+from kmeans_ref.cli import _with_flags
+from kmeans_ref.cli.options import read_data, read_options
+from kmeans_ref.cli.parser import build_parser
+from kmeans_ref.tables.batches import batches
+from kmeans_ref.tables.plan import make_plan
+from kmeans_ref.tables.source import Upload
+
+METHODS = {
+    "auto": "k scale select k_rule max_k robust quantile seed paper",
+    "cluster": "k scale center init restarts distance robust quantile seed",
+    "augment": "k scale classifier ratio features robust quantile seed",
+    "mixture": "k scale covariance max_k robust quantile seed",
+}
+READING = "id truth fill_missing missing_code skip_rows sheet delimiter decimal encoding"
+READING += " header drop_missing"
+OUTPUTS = {"output": "labels.csv", "save": "model.json", "report": "report.html"}
+PREVIEW = 5
+
+
+@cache
+def _actions(method: str) -> dict[str, argparse.Action]:
+    commands: Any = next(a for a in build_parser()._actions if a.metavar == "COMMAND")
+    return {action.dest: action for action in commands.choices[method]._actions}
+
+
+def form() -> dict[str, list[dict[str, Any]]]:
+    """Describe the options of each method, and those for reading, in the parser's own words."""
+
+    def described(action: argparse.Action) -> dict[str, Any]:
+        choices = ["yes", "no"] if action.dest == "header" else action.choices
+        return {
+            "name": action.dest,
+            "help": action.help,
+            "choices": choices and list(choices),
+            "flag": action.nargs == 0 and not choices,
+            "required": action.required,
+        }
+
+    lists = {method: (method, names) for method, names in METHODS.items()}
+    return {
+        key: [described(_actions(method)[name]) for name in names.split()]
+        for key, (method, names) in (lists | {"reading": ("auto", READING)}).items()
+    }
+
+
+def read(request: dict[str, Any]) -> dict[str, Any]:
+    """Say how the file is read: its columns and their roles, its first rows, and the notes."""
+    answer: dict[str, Any] = {}
+
+    def work() -> None:
+        upload = _upload(request)
+        # Only the reading options matter here, and a method's own may not be filled in yet.
+        wanted = [*READING.split(), "columns", "scale"]
+        given = {name: value for name, value in request["options"].items() if name in wanted}
+        options = _parsed(_arguments(request["method"], upload, given | {"k": 1}), upload)
+        with suppress(InputError):  # The columns are shown even if a cell is refused below.
+            plan = make_plan(upload, read_options(options), True, [])
+            roles = dict.fromkeys(plan.roles.data, "data")
+            answer["names"] = plan.roles.names
+            answer["used"] = [j in roles for j in range(len(plan.roles.names))]
+            answer["rows"] = next(iter(batches(plan.source, plan.layout, {}))).rows[:PREVIEW]
+            answer["size"] = plan.size
+        read_data(options)
+
+    return _as_the_command_line(work) | answer
+
+
+def run(request: dict[str, Any], progress: Progress) -> dict[str, Any]:
+    """Run a method on the file. Return the notes, the files written, and the same as a command."""
+    answer: dict[str, Any] = {}
+
+    def work() -> None:
+        upload = _upload(request)
+        arguments = _arguments(request["method"], upload, request["options"])
+        options = _parsed(arguments, upload)
+        stem = re.sub(r"[^\w-]", "_", upload.partition(".")[0]).lstrip("-")[:60] or "data"
+        with tempfile.TemporaryDirectory() as folder:
+            paths = {kind: Path(folder, name) for kind, name in OUTPUTS.items()}
+            vars(options).update({kind: str(path) for kind, path in paths.items()}, follow=progress)
+            resolve_name(options.run)(options)
+            answer["files"] = {}
+            for kind, path in paths.items():
+                name, content = f"{stem}-{path.name}", base64.b64encode(path.read_bytes()).decode()
+                answer["files"][kind] = {"name": name, "content": content}
+                arguments += [f"--{kind}", name]
+        answer["command"] = shlex.join(["kmeans-ref", *arguments])
+
+    return _as_the_command_line(work) | answer
+
+
+def _as_the_command_line(work: Callable[[], None]) -> dict[str, Any]:
+    """Do the work, and return the notes and any error that the command line would print."""
+    said, error = io.StringIO(), None
+    with redirect_stderr(said), redirect_stdout(io.StringIO()):
+        try:
+            work()
+        except InputError as fault:
+            error = f"error: {_with_flags(str(fault))}"
+        except MemoryError:
+            error = "error: out of memory: use fewer rows or columns"
+    notes = [line for line in said.getvalue().splitlines() if line.startswith("note: ")]
+    return {"notes": notes, "error": error}
+
+
+def _upload(request: dict[str, Any]) -> Upload:
+    name = "".join(filter(str.isprintable, request["name"].rpartition("/")[2]))[:255] or "data"
+    upload = Upload("./" * name.startswith("-") + name)  # Or else it would pass for an option.
+    upload.content = base64.b64decode(request["content"], validate=True)
+    return upload
+
+
+def _arguments(method: str, name: str, given: dict[str, Any]) -> list[str]:
+    """Return the words of the command that has these options."""
+    check_choice("the method", method, METHODS)
+    words = [method, str(name)]
+    for option, value in given.items():
+        if option not in [*METHODS[method].split(), *READING.split(), "columns"]:
+            raise InputError(f"the lab has no option {option!r} for {method}")
+        action = _actions(method)[option]
+        flag = action.option_strings[0]
+        if action.nargs == 0:
+            words += [action.option_strings[-1] if value == "no" else flag] * bool(value)
+            continue
+        text = _joined(value) if option == "columns" else str(value)
+        words += [f"{flag}={text}"] if text.startswith("-") else [flag, text]
+    return words
+
+
+def _joined(names: list[str]) -> str:
+    line = io.StringIO()
+    csv.writer(line).writerow(names)
+    return line.getvalue().removesuffix("\r\n")
+
+
+def _parsed(arguments: list[str], upload: Upload) -> argparse.Namespace:
+    options = build_parser().parse_args(arguments)
+    options.data = upload
+    return options

@@ -1,0 +1,50 @@
+"""A listing is a function's real source, with the lines that a step carries out marked as lit."""
+
+import ast
+import inspect
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+
+@cache
+def listing(function: Callable[..., Any], *words: str) -> dict[str, Any]:
+    """Return the function's lines without its docstring, lighting each statement that has a word.
+
+    A word is a name or a string in the code. One that is no longer there raises a LookupError.
+
+    >>> from kmeans_ref.mccaffrey.kmeans import assign
+    >>> [line["text"].strip() for line in listing(assign, "index_of_min")["lines"] if line["lit"]]
+    ['labels.append(index_of_min(distances))']
+    """
+    lines, first = inspect.getsourcelines(function)
+    definition = ast.parse("".join(lines)).body[0]
+    assert isinstance(definition, ast.FunctionDef)
+    docstring, *body = definition.body
+    simple = ast.Assign, ast.AnnAssign, ast.Expr, ast.Return
+    statements = [node for part in body for node in ast.walk(part) if isinstance(node, simple)]
+    lit: set[int] = set()
+    for word in words:
+        found = [statement for statement in statements if _mentions(statement, word)]
+        if not found:
+            raise LookupError(f"{function.__name__} does not mention {word}")
+        lit.update(*map(_span, found))
+    return {
+        "file": function.__module__.replace(".", "/") + ".py",
+        "lines": [
+            {"number": first + i - 1, "text": text.rstrip(), "lit": i in lit}
+            for i, text in enumerate(lines, 1)
+            if i not in _span(docstring)
+        ],
+    }
+
+
+def _span(statement: ast.stmt) -> range:
+    return range(statement.lineno, (statement.end_lineno or statement.lineno) + 1)
+
+
+def _mentions(statement: ast.stmt, word: str) -> bool:
+    return any(
+        word in (getattr(node, "id", None), getattr(node, "value", None))
+        for node in ast.walk(statement)
+    )

@@ -1,0 +1,102 @@
+// Draws the plot. Each cluster has a shape and a number as well as a colour.
+import { $, number, svg } from "./dom.js";
+
+const MARGIN = { left: 30, bottom: 28, edge: 3 };
+const ASPECT = 100 / 64;
+const MARKERS = [
+  "m-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0", // circle
+  "m0-6l6 11h-12z", // triangle
+  "m-4.5-4.5h9v9h-9z", // square
+  "m0-6.5l6 6.5l-6 6.5l-6-6.5z", // diamond
+  "m-2-6h4v4h4v4h-4v4h-4v-4h-4v-4h4z", // cross
+  "m0 6l6-11h-12z", // inverted triangle
+  "m-5-5h10l-10 10h10z", // hourglass
+  "m-7-2.5h14v5h-14z", // bar
+];
+const RING = "m-11 0a11 11 0 1 0 22 0a11 11 0 1 0-22 0";
+
+const stage = $("stage");
+const [plot, handles] = [svg("g", { "aria-hidden": true }), svg("g")];
+const cursor = svg("path", { id: "cursor" });
+stage.append(plot, cursor, handles);
+let box, width, height;
+
+/** Converts a point of the data to the stage's units. */
+export const toStage = ([x, y]) => [
+  MARGIN.left + ((x - box[0]) / (box[2] - box[0])) * width,
+  MARGIN.edge + ((box[3] - y) / (box[3] - box[1])) * height,
+];
+
+/** Converts a place on the stage to a point of the data, within the plot. */
+export function fromStage([x, y]) {
+  const along = (share, low, high) =>
+    Number((low + Math.min(Math.max(share, 0), 1) * (high - low)).toPrecision(4));
+  return [along((x - MARGIN.left) / width, box[0], box[2]), along(1 - (y - MARGIN.edge) / height, box[1], box[3])];
+}
+
+export const drawCursor = (point) => cursor.setAttribute("d", `M${toStage(point)}m-14 0h28m-14-14v28`);
+
+const line = (points) => (points.length ? `M${points.map(toStage).join("L")}` : "");
+const marks = (points, marker) => points.map((point) => `M${toStage(point)}${marker}`).join("");
+const path = (kind, d) => svg("path", { class: kind, d });
+
+/** Draws the last of the frames, with the trail that each centroid took through the others. */
+export function drawStage(scene, frames) {
+  fit(scene.box);
+  const { state, centers, cells, ellipses } = frames.at(-1);
+  const doubtful = new Set(state.doubtful);
+  const rows = (c, hollow) => scene.rows.filter((_, i) => state.labels[i] === c && doubtful.has(i) === hollow);
+  const clipped = { x: MARGIN.left, y: MARGIN.edge, width, height };
+  plot.replaceChildren(
+    svg("clipPath", { id: "inside" }, svg("rect", clipped)),
+    svg("g", { "clip-path": "url(#inside)" },
+      ...cells.map((cell, c) => path(`cell c${c}`, cell.length ? `${line(cell)}z` : "")),
+      ...ellipses.map((edge, c) => path(`ellipse c${c}`, edge.length ? `${line(edge)}z` : ""))),
+    svg("rect", { class: "border", ...clipped }),
+    ...axes(scene.axes),
+    path("rows unassigned", state.labels.length ? "" : marks(scene.rows, MARKERS[0])),
+    ...centers.flatMap((_, c) => [
+      path(`rows c${c}`, marks(rows(c, false), MARKERS[c])),
+      path(`rows hollow c${c}`, marks(rows(c, true), MARKERS[c])),
+    ]),
+    path("ring", marks(state.ringed.map((i) => scene.rows[i]), RING)),
+    ...centers.map((_, c) => path("trail", line(frames.map((frame) => frame.centers[c])))),
+  );
+  drawCentroids(centers);
+}
+
+function fit(sceneBox) {
+  // On a small screen the stage has more units than pixels, so that its marks shrink too.
+  const { clientWidth, clientHeight } = $("board");
+  const zoom = Math.min(Math.max(clientWidth / 760, 0.7), 1.8);
+  const spare = [MARGIN.left + MARGIN.edge, MARGIN.bottom + MARGIN.edge];
+  box = sceneBox;
+  width = Math.max(Math.min(clientWidth / zoom - spare[0], (clientHeight / zoom - spare[1]) * ASPECT), 100);
+  height = width / ASPECT;
+  stage.setAttribute("viewBox", `0 0 ${width + spare[0]} ${height + spare[1]}`);
+}
+
+function axes([across, up]) {
+  const labels = (transform, length, low, name, high) =>
+    svg("g", { class: "axis", transform },
+      svg("text", {}, number(low)),
+      svg("text", { x: length / 2, "text-anchor": "middle" }, name),
+      svg("text", { x: length, "text-anchor": "end" }, number(high)));
+  return [
+    labels(`translate(${MARGIN.left} ${height + 24})`, width, box[0], across, box[2]),
+    labels(`translate(${MARGIN.left - 10} ${height + MARGIN.edge}) rotate(-90)`, height, box[1], up, box[3]),
+  ];
+}
+
+/** The centroids' elements are kept from frame to frame, so that they keep the focus, and glide. */
+export function drawCentroids(centers) {
+  while (handles.children.length > centers.length) handles.lastChild.remove();
+  centers.forEach((center, c) => {
+    const handle = handles.children[c] ?? handles.appendChild(
+      svg("g", { class: `centroid c${c}`, tabindex: 0, role: "button", "data-index": c },
+        svg("circle", { class: "reach", r: 32 }), svg("circle", { class: "disc", r: 17 }), svg("text", { y: 7 }, c)));
+    const [x, y] = toStage(center);
+    handle.style.transform = `translate(${x}px, ${y}px)`;
+    handle.setAttribute("aria-label", `Centroid ${c} at ${center.map(number).join(", ")}`);
+  });
+}
