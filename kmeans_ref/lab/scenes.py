@@ -45,8 +45,8 @@ def scenes() -> dict[str, dict[str, Any]]:
         "long": _scene(
             "Failure: long groups",
             "k-means prefers round clusters, so it cuts across long ones. Try the mixture.",
-            [*blob(110, 50, 41, 17, 1.8, 0.15), *blob(110, 50, 23, 17, 1.8, 0.15)],
-            [[42, 52], [58, 12]],
+            [*blob(110, 50, 39, 17, 1.8, 0.15), *blob(110, 50, 25, 17, 1.8, 0.15)],
+            [[34, 50], [66, 14]],
         ),
         "rings": _scene(
             "Failure: rings",
@@ -73,7 +73,7 @@ def scenes() -> dict[str, dict[str, Any]]:
             "Fisher's three species. Two of them overlap.",
             [row[2:] for row in load("iris").rows],
             [[1, 2], [2.5, 2.5], [4, 0]],
-            [0.5, -0.8, 7.5, 3.68],
+            [0.75, -0.7, 7, 3.3],
             ("petal length", "petal width"),
         ),
         "people": _scene(
@@ -98,4 +98,11 @@ def _scene(
 ) -> dict[str, Any]:
     left, bottom, right, top = box
     shown = [[round(x, 2), round(y, 2)] for x, y in rows if left < x < right and bottom < y < top]
-    return dict(title=title, lesson=lesson, rows=shown, centers=centers, box=box, axes=axes)
+    return {
+        "title": title,
+        "lesson": lesson,
+        "rows": shown,
+        "centers": centers,
+        "box": box,
+        "axes": axes,
+    }

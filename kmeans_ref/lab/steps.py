@@ -105,7 +105,8 @@ def initialise(request: dict[str, Any]) -> Matrix:
 def _points(points: Matrix, most: int, what: str) -> Matrix:
     if len(points) > most:
         raise InputError(f"this view takes up to {most:,} {what}")
-    if not all(len(point) == 2 and all(abs(x) < 1e9 for x in point) for point in points):
+    is_usable = all(isinstance(x, int | float) and abs(x) < 1e9 for point in points for x in point)
+    if not is_usable or any(len(point) != 2 for point in points):
         raise InputError(f"each of the {what} must be two numbers, both smaller than a billion")
     return [[round(float(x), 100) for x in point] for point in points]  # Tinier ones square to 0.
 

@@ -102,7 +102,7 @@ def open_source(
         raise source.error("this is a folder, not a file")
     if isinstance(name, Upload):
         source = replace(source, content=name.content)
-    elif keep:
+    if keep:
         source = replace(source, content=_content(source))
     elif name == "-" or not os.path.isfile(source.path):
         raise source.error("--stream reads its input many times, so it needs a file, not a pipe")

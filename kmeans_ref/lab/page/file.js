@@ -5,6 +5,7 @@ import { ask } from "./python.js";
 import { showResult } from "./result.js";
 
 const MAX_BYTES = 50e6;
+const RENAMING = ["skip_rows", "sheet", "delimiter", "encoding", "header"]; // These can change the columns.
 let file, columns, job; // `columns` is undefined until the user changes a tick.
 let readAgain = false;
 
@@ -120,7 +121,10 @@ export function startFile(form, show) {
   }
   showOptions();
   $("reading-options").append(...form.reading.map((option) => field(option)));
-  $("reading-options").onchange = read;
+  $("reading-options").onchange = ({ target }) => {
+    if (RENAMING.includes(target.name)) columns = undefined;
+    read();
+  };
   $("command").onchange = showOptions;
   $("chooser").onchange = ({ target }) => target.files[0] && choose(target.files[0]);
   $("run").onclick = run;

@@ -4,7 +4,8 @@ import { $, html, number, svg } from "./dom.js";
 export function drawPanel(scene, frames) {
   const { state, source } = frames.at(-1);
   $("title").textContent = state.iteration ? `Iteration ${state.iteration}: ${state.title}` : state.title;
-  $("text").textContent = state.text || scene.lesson;
+  const showsFailure = state.stopped && scene.title.startsWith("Failure") && scene.isPreset;
+  $("text").textContent = showsFailure || !state.text ? scene.lesson : state.text;
   $("measure").textContent = scene.method === "mixture" ? "Log likelihood" : "Objective (sum of squares)";
   $("objective").textContent = state.objective === null ? "" : number(state.objective);
   drawCurve(frames.map((frame) => frame.state.objective).filter((value) => value !== null));
@@ -33,6 +34,12 @@ function drawSource({ file, lines }) {
     return html("div", { class: lit ? "lit" : "" }, html("span", {}, number), code);
   }));
   const lit = pane.querySelectorAll(".lit");
-  const middle = lit.length ? (lit[0].offsetTop + lit[lit.length - 1].offsetTop + 24) / 2 : 0;
-  pane.scrollTop = Math.min(middle - pane.clientHeight / 2, lit[0]?.offsetTop ?? 0);
+  if (!lit.length) {
+    // Before the first step, the body matters more than a long list of parameters.
+    pane.scrollTop = pane.children[lines.findIndex(({ text }) => text.endsWith(":")) + 1].offsetTop;
+    return;
+  }
+  const last = lit[lit.length - 1];
+  const [top, bottom] = [lit[0].offsetTop, last.offsetTop + last.offsetHeight];
+  pane.scrollTop = Math.min((top + bottom - pane.clientHeight) / 2, top);
 }

@@ -46,7 +46,8 @@ function draw() {
   const sofar = frames.slice(0, at + 1);
   drawStage(shown, sofar);
   if (shown !== scene && busy) drawCentroids(scene.centers); // A drag is ahead of Python.
-  drawPanel(shown, sofar);
+  const essence = ({ rows, centers, method, scale }) => JSON.stringify([rows, centers, method, scale]);
+  drawPanel({ ...shown, isPreset: essence(shown) === essence(sceneNamed(scenes, shown.name)) }, sofar);
   const isOver = Boolean(frames[at].state.stopped);
   $("back").ariaDisabled = $("restart").ariaDisabled = at === 0;
   $("step").ariaDisabled = isOver;
@@ -102,7 +103,8 @@ export function startSteps(all) {
   scenes = all;
   $("scene").append(...Object.entries(scenes).map(([value, { title }]) => html("option", { value }, title)));
   $("scene").onchange = ({ target }) => {
-    setScene(sceneNamed(scenes, target.value, { ...scene, scale: "none" }));
+    // The options are kept, unless Python has refused them.
+    setScene(sceneNamed(scenes, target.value, shown === scene ? { ...scene, scale: "none" } : DEFAULTS));
     setTool(scene.rows.length ? "move" : "draw");
   };
   for (const key in DEFAULTS) {

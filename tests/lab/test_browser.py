@@ -1,0 +1,224 @@
+"""The lab in headless Chromium, both served and exported with a local copy of Pyodide."""
+
+import shlex
+import time
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import pytest
+from webdriver import ENTER, LEFT, RIGHT, Browser, chromium, needs_chromium
+
+from kmeans_ref.cli import main
+from kmeans_ref.datasets import bundled_path
+from kmeans_ref.lab.export import PACKAGE, export
+from kmeans_ref.lab.scenes import scenes
+from kmeans_ref.mccaffrey.kmeans import kmeans, objective
+
+pytestmark = needs_chromium
+PYODIDE = PACKAGE.parent / "tools/pyodide/node_modules/pyodide"
+BLOBS = scenes()["blobs"]
+PEOPLE = bundled_path("people").read_text()
+
+
+class Lab(Browser):
+    def on(self, selector, expression):
+        return self.value(f"document.querySelector('{selector}').{expression}")
+
+    def text(self, selector):
+        return self.on(selector, "textContent")
+
+    def settle(self):
+        self.until("!document.querySelector('[aria-busy=true]')")
+
+    def element(self, selector):
+        return self.call("/element", using="css selector", value=selector)
+
+    def click(self, *selectors):
+        for selector in selectors:
+            (reference,) = self.element(selector).values()
+            self.call(f"/element/{reference}/click")
+            self.settle()
+
+    def follow(self, link):
+        self.click("#show-steps")
+        script = "addEventListener('hashchange', () => arguments[1](), {once: true});"
+        script += "history.replaceState(null, '', '#none'); location.hash = arguments[0]"
+        self.call("/execute/async", script=script, args=[link])
+        self.until("!document.getAnimations().length")
+        self.settle()
+
+    def drag(self, selector, x, y, pointer="mouse"):
+        moves = [
+            {"type": "pointerMove", "origin": self.element(selector), "x": 0, "y": 0},
+            {"type": "pointerDown", "button": 0},
+            {"type": "pointerMove", "origin": "pointer", "x": x, "y": y, "duration": 50},
+            {"type": "pointerUp", "button": 0},
+        ]
+        device = {"type": "pointer", "id": pointer, "parameters": {"pointerType": pointer}}
+        self.call("/actions", actions=[device | {"actions": moves}])
+        self.until("!document.querySelector('.pressed')")
+        self.settle()
+
+    def centers(self):
+        labels = self.all(".centroid", "e.ariaLabel")
+        return [[float(x) for x in label.split(" at ")[1].split(", ")] for label in labels]
+
+    def drop(self, name, text):
+        script = """const dataTransfer = new DataTransfer();
+            dataTransfer.items.add(new File([arguments[1]], arguments[0]));
+            document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true}));"""
+        self.call("/execute/sync", script=script, args=[name, text])
+        self.until("!document.getElementById('running').hidden")
+        self.settle()
+
+    def choose(self, method, **options):
+        self.click(f'#command [value="{method}"]')
+        for field in self.all("#running [name]", "e.name"):
+            self.on(f"#running [name={field}]", f"value = '{options.get(field, '')}'")
+
+
+class Quiet(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(scope="module", params=["served", "exported"])
+def session(request, server, serving, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("lab")
+    static = ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=folder / "site"))
+    with serving(static):
+        address = server.address
+        if request.param == "exported":
+            if not PYODIDE.exists():
+                pytest.skip("needs npm install --prefix tools/pyodide")
+            export(str(folder / "site/course/lab"), str(PYODIDE))
+            address = f"http://127.0.0.1:{static.server_port}/course/lab/index.html"
+        with chromium(folder, Lab) as browser:
+            downloads = {"behavior": "allow", "downloadPath": str(folder)}
+            browser.call("/goog/cdp/execute", cmd="Browser.setDownloadBehavior", params=downloads)
+            browser.visit(address)
+            browser.until("document.querySelector('.centroid, #loading.error') !== null")
+            assert browser.on("#loading", "hidden"), browser.text("#loading")
+            yield browser
+
+
+@pytest.fixture
+def lab(session):
+    yield session
+    assert session.call("/se/log", type="browser") == []  # no error, and no refused request
+
+
+@pytest.mark.parametrize("pointer", ["mouse", "touch"])
+def test_a_drag_and_a_step_give_the_packages_numbers(lab, pointer):
+    lab.follow("scene=blobs")
+    lab.drag(".centroid.c0", 60, 150, pointer)
+    start = lab.centers()
+    assert start[0][0] > BLOBS["centers"][0][0] + 5 and start[1:] == BLOBS["centers"][1:]
+    first, second, *_ = kmeans(BLOBS["rows"], start).trace
+    lab.click("#step")
+    shown = float(lab.text("#objective").replace(",", ""))
+    assert shown == pytest.approx(objective(BLOBS["rows"], first), rel=1e-5)
+    assert lab.count(".rows:not(.hollow, .unassigned)") == [first.labels.count(c) for c in range(3)]
+    lab.click("#step")
+    assert lab.centers() == [pytest.approx(center, rel=1e-5) for center in second.centers]
+    assert "update_centroids" in lab.text(".lit")
+    lab.click("#back", "#back")
+    assert lab.centers() == start
+
+
+def test_the_keyboard_draws_moves_and_steps_and_the_link_restores_it(lab):
+    lab.follow("scene=empty&centers=20_20")
+    lab.on("#stage", "focus()")
+    lab.press(ENTER, RIGHT, RIGHT, ENTER)
+    lab.on(".centroid", "focus()")
+    lab.press(LEFT)
+    lab.settle()
+    assert lab.count(".unassigned") == [2] and lab.centers()[0][0] < 20
+    lab.on("#step", "focus()")
+    lab.press(RIGHT, RIGHT)
+    link = lab.until("location.hash.includes('step=2') && location.hash")
+    before = lab.centers(), lab.text("#status")
+    lab.follow("scene=rings")
+    lab.follow(link)
+    assert (lab.centers(), lab.text("#status")) == before
+    assert lab.text("#title") == "Iteration 1: Update"
+
+
+def test_play_runs_to_the_end(lab):
+    lab.follow("scene=start&step=1")
+    lab.click("#play")
+    lab.until("document.getElementById('play').textContent === 'Play'")
+    assert lab.text("#title") == "Iteration 2: Converged"
+    assert "local minimum" in lab.text("#text")
+
+
+def test_a_damaged_link_gets_a_message_and_the_page_goes_on(lab):
+    lab.follow("scene=blobs&centers=1_x&method=other")
+    assert "must be" in lab.text("#problem")
+    lab.click("#scene [value=iris]", "#step")
+    assert (lab.text("#problem"), lab.text("#title")) == ("", "Iteration 1: Assign")
+
+
+@pytest.mark.parametrize("size", [(360, 640), (1024, 768), (1280, 720)])
+def test_step_is_on_the_first_screen(lab, size):
+    lab.follow("scene=blobs&method=mixture")
+    screen = {"width": size[0], "height": size[1], "deviceScaleFactor": 1, "mobile": False}
+    lab.call("/goog/cdp/execute", cmd="Emulation.setDeviceMetricsOverride", params=screen)
+    assert lab.on("#step", "getBoundingClientRect().bottom + scrollY") <= size[1]
+    assert lab.on("html", "scrollWidth") <= size[0]
+
+
+def test_a_bad_file_gives_its_message(lab, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("bad.csv").write_text(PEOPLE + "70,\n")
+    assert main(["auto", "bad.csv"]) == 2
+    lab.drop("bad.csv", PEOPLE + "70,\n")
+    assert lab.text("#read-error") == capsys.readouterr().err.splitlines()[-1]
+    lab.click("[name=drop_missing]")
+    assert lab.text("#read-error") == "" and "dropped 1 row" in lab.text("#notes")
+
+
+def test_a_dropped_file_gives_the_command_lines_labels_and_text_stays_text(
+    lab, tmp_path, monkeypatch
+):
+    name, markup = "<i>my file.csv", "<i>a</i><img src=x>"
+    rows = "".join(f"{row},{i % 3},<i>{i}\n" for i, row in enumerate(PEOPLE.splitlines()[1:]))
+    text = f"{markup},weight,noise,<i>who\n{rows}"
+    lab.drop(name, text)
+    lab.click("th:nth-child(3) input")
+    lab.choose("cluster", k=3)
+    lab.click("#run", "#get-output")
+    assert (lab.text("th"), lab.all("i, img")) == (markup, [])
+
+    monkeypatch.chdir(tmp_path)
+    Path(name).write_text(text)
+    command = shlex.split(lab.text("#repeat"))
+    assert command[1:3] == ["cluster", name] and f"{markup},weight" in command
+    assert main(command[1 : command.index("--save")]) == 0
+    labels = lab.on("#get-output", "download")
+    deadline, download = time.monotonic() + 120, lab.folder / labels
+    while not (download.exists() and download.stat().st_size) and time.monotonic() < deadline:
+        time.sleep(0.05)
+    assert download.read_text() == Path(labels).read_text()
+
+    assert lab.on("iframe", "sandbox.value") == "allow-scripts"
+    lab.call("/frame", id=0)
+    try:
+        lab.until("document.querySelector('#stage .rows') !== null")
+        assert (lab.text("h1"), lab.all("i")) == (name, [])
+    finally:
+        lab.call("/frame", id=None)
+
+
+def test_cancel_stops_the_work_and_the_next_file_is_read(lab, server):
+    lab.drop("wine.csv", bundled_path("wine").read_text())
+    lab.choose("cluster", k=8, restarts=100000)
+    lab.on("#run", "click()")
+    lab.until("document.getElementById('progress').hasAttribute('value')")
+    jobs = list(server.jobs)
+    lab.click("#cancel")
+    assert lab.text("#task") == "Cancelled."
+    assert all(job.wait(timeout=120) != 0 for job in jobs)
+    lab.drop("people.csv", PEOPLE)  # A worker that was still running could not answer this.
+    assert lab.text("#size").startswith("people.csv: 20 rows")

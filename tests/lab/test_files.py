@@ -1,0 +1,82 @@
+"""A dropped file is treated as the command line treats it."""
+
+import base64
+import gzip
+import shlex
+from pathlib import Path
+
+import pytest
+
+from kmeans_ref.api.progress import quiet
+from kmeans_ref.cli import main
+from kmeans_ref.datasets import bundled_path
+from kmeans_ref.lab import files
+
+PEOPLE = bundled_path("people").read_bytes()
+ODD = b'"a,b",-c,it\'s\n' + b"".join(b"%d,%d,%d\n" % (i % 7, i * i % 11, i % 5) for i in range(20))
+
+
+def request(name, content, method="cluster", **options):
+    encoded = base64.b64encode(content).decode()
+    return {"name": name, "content": encoded, "method": method, "options": options}
+
+
+@pytest.fixture(autouse=True)
+def elsewhere(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("kmeans_ref.display.report._pictures", lambda *_: "")  # They are slow.
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "method", "options"),
+    [
+        ("my $(data); 'x'.csv", ODD, "cluster", {"k": "2", "columns": ["a,b", "it's"]}),
+        ("-k.csv", ODD, "mixture", {"k": "2", "columns": ["-c"], "missing_code": "-999"}),
+        ("people.csv.gz", gzip.compress(PEOPLE, mtime=0), "augment", {"k": "3", "header": "yes"}),
+        ("iris", PEOPLE, "auto", {"paper": True, "header": "no", "skip_rows": "1"}),
+    ],
+    ids=["quotes", "dashes", "gzip", "bundled name"],
+)
+def test_the_command_repeats_the_run(name, content, method, options, capsys):
+    answer = files.run(request(name, content, method, **options), quiet)
+    assert (answer["error"], list(Path().iterdir())) == (None, [])
+    Path(name).write_bytes(content)
+    assert main(shlex.split(answer["command"])[1:]) == 0
+    for file in answer["files"].values():
+        assert Path(file["name"]).read_bytes() == base64.b64decode(file["content"])
+    said = capsys.readouterr().err.splitlines()
+    assert answer["notes"] == [line for line in said if line.startswith("note:")]
+
+
+@pytest.mark.parametrize(
+    ("content", "k"),
+    [(b"", "2"), (b"\0\1\2" * 99, "2"), (PEOPLE + b"1,\n", "2"), (PEOPLE, "99"), (PEOPLE, "x")],
+    ids=["empty", "binary", "missing", "large k", "bad k"],
+)
+def test_an_error_is_in_the_command_lines_words(content, k, capsys):
+    answer = files.run(request("bad.csv", content, k=k), quiet)
+    Path("bad.csv").write_bytes(content)
+    assert main(["cluster", "bad.csv", "-k", k]) == 2
+    assert answer["error"] == capsys.readouterr().err.splitlines()[-1]
+
+
+def test_the_columns_are_shown_even_if_a_cell_is_refused():
+    answer = files.read(request("gap.csv", PEOPLE + b"1,\n"))
+    assert (answer["used"], answer["size"], len(answer["rows"])) == ([True, True], 21, 5)
+    assert "the value is missing" in answer["error"]
+
+
+def test_the_name_is_only_a_label(tmp_path):
+    (tmp_path / "other.csv").write_bytes(ODD)
+    for name in "other.csv", str(tmp_path / "other.csv"), "-", "..", "":
+        assert files.read(request(name, PEOPLE))["names"] == ["height", "weight"]
+
+
+@pytest.mark.parametrize("option", ["output", "plot", "save", "data", "stream"])
+def test_only_the_listed_options_are_taken(option):
+    answer = files.run(request("a.csv", PEOPLE, k="2", **{option: "x.png"}), quiet)
+    assert answer["error"] == f"error: the lab has no option {option!r} for cluster"
+
+
+def test_only_the_listed_commands_are_run():
+    assert "the method must be" in files.run(request("a.csv", PEOPLE, "conform"), quiet)["error"]
