@@ -32,7 +32,7 @@ def scenes() -> dict[str, dict[str, Any]]:
         ),
         "start": _scene(
             "Failure: a bad start",
-            "Two centroids share one group, so the run ends in a local minimum. Try k-means++.",
+            "Two centroids share one group, so the run ends in a local minimum. Press Initialise.",
             [*blob(50, 18, 32, 4, 6), *blob(50, 74, 48, 4, 4), *blob(50, 74, 15, 4, 4)],
             [[14, 50], [14, 14], [56, 32]],
         ),

@@ -45,8 +45,8 @@ class Lab(Browser):
         script = "addEventListener('hashchange', () => arguments[1](), {once: true});"
         script += "history.replaceState(null, '', '#none'); location.hash = arguments[0]"
         self.call("/execute/async", script=script, args=[link])
-        self.until("!document.getAnimations().length")
         self.settle()
+        self.until("!document.getAnimations().length")
 
     def drag(self, selector, x, y, pointer="mouse"):
         moves = [

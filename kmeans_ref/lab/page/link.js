@@ -10,9 +10,9 @@ export function linkTo(scenes, scene, step) {
   return `${location.href.split("#")[0]}#${parts}`;
 }
 
-/** Returns the scene and the step in the address. Python checks the values. */
-export function linked(scenes) {
-  const parts = new URLSearchParams(location.hash.slice(1));
+/** Returns the scene and the step in an address. Python checks the values. */
+export function linked(scenes, address) {
+  const parts = new URLSearchParams(new URL(address).hash.slice(1));
   const scene = sceneNamed(scenes, Object.hasOwn(scenes, parts.get("scene")) ? parts.get("scene") : "blobs");
   for (const [key, value] of parts) {
     if (Object.hasOwn(DEFAULTS, key)) scene[key] = typeof DEFAULTS[key] === "number" ? Number(value) : value;

@@ -135,10 +135,10 @@ export function startSteps(all) {
   const current = () => (shown === scene ? { ...scene, centers: frames[at].centers } : scene);
   startEditing(current, (changes) => setScene({ ...current(), ...changes }));
   new ResizeObserver(draw).observe($("board"));
-  const follow = () => {
-    setScene(...linked(scenes));
+  const follow = (address) => {
+    setScene(...linked(scenes, address));
     setTool(scene.rows.length ? "move" : "draw");
   };
-  addEventListener("hashchange", follow);
-  follow();
+  addEventListener("hashchange", (event) => follow(event.newURL));
+  follow(location.href);
 }
