@@ -10,7 +10,6 @@ import shutil
 from pathlib import Path
 from string import Template
 
-from kmeans_ref.lab.export import export
 from latex2mathml.converter import convert
 from markdown_it import MarkdownIt
 from mdit_py_plugins.anchors import anchors_plugin
@@ -19,6 +18,7 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
+from kmeans_ref.lab.export import export
 from tools.course import CHAPTERS, ROOT, new_folder
 
 HERE = Path(__file__).parent
