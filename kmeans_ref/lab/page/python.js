@@ -7,6 +7,7 @@ export function ask(action, request = {}, { signal, onProgress } = {}) {
     signal?.throwIfAborted();
     signal?.addEventListener("abort", () => reject(signal.reason));
     const receive = (line) => {
+      if (signal?.aborted) return; // Lines that were already on their way can arrive after a cancel.
       const { result, error, progress } = JSON.parse(line);
       if (progress) onProgress?.(progress);
       else if (error) reject(new Error(error));
