@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from kmeans_ref.conformance import conform, examine
+from kmeans_ref.conformance.fresh.cases import tolerance
 from kmeans_ref.conformance.operations import OPERATIONS
 from kmeans_ref.conformance.vectors import LEVELS, VERSION, select, vector_file
 from tools.vectors import render
@@ -96,3 +97,8 @@ def test_the_specification_names_every_topic_operation_and_field(level):
 def test_the_specification_and_the_vectors_have_one_version():
     assert f"version {VERSION}\n" in (SPECIFICATION / "README.md").read_text(encoding="utf-8")
     assert {json.loads(vector_file(level).read_bytes())["version"] for level in LEVELS} == {VERSION}
+
+
+def test_no_case_asks_for_more_digits_than_the_specification_does():
+    answered = [case for case in CASES if "output" in case.expected and case.relative]
+    assert [c.name for c in answered if c.relative < tolerance(c.op, c.input)[0]] == []

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from kmeans_ref.conformance.fresh.cases import tolerance
 from kmeans_ref.conformance.operations import Fields, answer
 
 Cases = Iterator[Fields]
@@ -45,7 +46,8 @@ def found(topic: str) -> Cases:
     for line in Path(__file__).with_name("found.jsonl").read_bytes().splitlines():
         case = json.loads(line)
         if case["topic"] == topic:
-            yield ours(case["op"], case["name"], case["input"], omit=case.get("omit", ""))
+            op, given = case["op"], case["input"]
+            yield ours(op, case["name"], given, tolerance(op, given), case.get("omit", ""))
 
 
 def _case(op: str, name: str, source: str, within: Tolerance, given: Fields, reply: Any) -> Fields:

@@ -63,7 +63,8 @@ def logistic() -> Cases:
             {"coefficients": betas, **fit(OVERLAP[:9], LABELS[:9], 0.5)},
         )
     output = {"converged": True, "loss": round(math.log(16), 9)}
-    yield known("logistic", "the greatest penalty", fit(SQUARE, [0, 0, 1, 1], 1e100), output)
+    given = fit(SQUARE, [0, 0, 1, 1], 1e100)
+    yield known("logistic", "the greatest penalty", given, output, within=FITTED)
     yield refused("logistic", "a penalty above 1e100", fit(SQUARE, [0, 0, 1, 1], 2e100))
     yield refused("logistic", "a negative penalty", fit(SQUARE, [0, 0, 1, 1], -1))
 

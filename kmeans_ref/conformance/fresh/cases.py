@@ -27,12 +27,17 @@ def _examples() -> dict[str, Case]:
     return {case.op: case for case in reversed(select([]))}
 
 
-def make_case(op: str, arguments: Fields, name: str) -> Case:
-    """Return the case for a request, with the tolerances that the specification gives it."""
-    relative, absolute = 1e-8, 0.0 if op == "uniform" or op.endswith("_quantile") else 1e-9
+def tolerance(op: str, arguments: Fields) -> tuple[float, float]:
+    """Return the relative and the absolute tolerance that the specification gives a request."""
     regression = arguments.get("classifier") in ("multinomial", "ovr")
     if op == "logistic" or (op in ("classify", "probabilities") and regression):
-        relative, absolute = 1e-5, 1e-6
+        return 1e-5, 1e-6
+    return 1e-8, 0.0 if op == "uniform" or op.endswith("_quantile") else 1e-9
+
+
+def make_case(op: str, arguments: Fields, name: str) -> Case:
+    """Return the case for a request, with the package's answer."""
+    relative, absolute = tolerance(op, arguments)
     # Going through JSON gives the package just what the port gets, and turns tuples into lists.
     reply = answer(op, json.loads(json.dumps(arguments)))
     expected = json.loads(json.dumps(reply, allow_nan=False))
