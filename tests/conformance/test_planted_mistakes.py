@@ -95,6 +95,8 @@ classifiers | a penalty that spares the last class | fast.logistic.model.evaluat
 classifiers | n - 1 for n - k | beyond.discriminant.pooled_ellipsoid | len(rows) - len(groups) | len(rows) - 1
 classifiers | rounding taken for spread | beyond.discriminant.pooled_ellipsoid | map(centered, | map(lambda c: [x - sum(c) / len(c) for x in c],
 classifiers | equal priors | beyond.discriminant.posteriors | sizes(labels) | [1] * len(shapes)
+classifiers | thickened only at a lower rank | beyond.discriminant.pooled_ellipsoid | * 1e-3 | * 0
+classifiers | thickened too readily | beyond.discriminant.pooled_ellipsoid | * 1e-3 | * 2e-3
 firm | firm at the ratio exactly | howe.augmented.firm_rows | exceeds(ordered[-1], ratio * ordered[-2]) | not exceeds(ratio * ordered[-2], ordered[-1])
 loop | means of all the rows | howe.augmented.augment | assigned.labels, firm) | assigned.labels, [])
 augmented | the highest S of a cycle | howe.augmented.augment | [state.s for | [-state.s for
@@ -114,6 +116,7 @@ columns | a code at two rows to a value | beyond.guards.few_valued_columns | // 
 automated | negative ARIs left out of the totals | api.selection.select_columns | total_agreements(agreements) | total_agreements({pair: max(ari, 0) for pair, ari in agreements.items()})
 mve | fewer shapes | beyond.robust.mve.minimum_volume_ellipsoid | elemental_fits(judges, | (lambda rows, count, rng: elemental_fits(rows, min(count, 1000), rng))(judges,
 em | a floor that changes the slope | beyond.mixture.floored_cholesky | * factor[j][j] / exact[j][j] | * 1
+em | dependence judged without the floor | beyond.mixture.floored_cholesky | max(matrix[j][j], floors[j]) | matrix[j][j]
 icl | ICL without the 2 | beyond.choose_mixture.scored | bic + 2 * | bic + 1 *
 trees | an unweighted average | beyond.linkage.merged_distance | (size_a * ac + size_b * bc) / (size_a + size_b) | (ac + bc) / 2
 dbscan | a strict radius | beyond.dbscan.neighbors | <= eps | < eps

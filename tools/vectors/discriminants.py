@@ -47,6 +47,9 @@ def classifiers() -> Cases:
             ("a dependent column", [[x, y, x + y] for x, y, _ in OVERLAP[:15]], LABELS[:15]),
         ]:
             yield ours("classify", f"{about}, {name}", fit(name, rows, labels), within)
+    for about, unit in [("thin enough to thicken", 3e-7), ("not quite so thin", 7e-7)]:
+        rows = [*times(unit, column(0, 1, 2, 4, 5, 7)), *column(1, 1, 1)]
+        yield ours("classify", f"classes {about}", fit("lda", rows, [0] * 3 + [1] * 3 + [2] * 3))
 
 
 def run(rows: Matrix, k: int, **options: Any) -> Fields:

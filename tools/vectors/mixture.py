@@ -46,6 +46,10 @@ def em() -> Cases:
             family,
             {"family": family, "iterations": 4, "labels": LABELS[:24], "rows": OVERLAP[:24]},
         )
+    for name, unit in [("no slope", 5e-6), ("a slope", 2e-5)]:
+        given = {"family": "full", "floors": [1, 0.01], "probabilities": [[1]] * 3}
+        rows = [[0, 0], [unit, 1], [2 * unit, 3]]
+        yield ours("m_step", f"a variance far below its floor, {name}", {**given, "rows": rows})
     yield ours(
         "em",
         "no early stop",

@@ -20,6 +20,10 @@ def _classify(d: Draw) -> Fields:
     if d.chance(0.4):  # The mean of this constant column rounds, which must not pass for spread.
         constant = d.pick(0.1, 0.7, 0.8, 3.3)
         given["rows"] = [[*row, constant] for row in given["rows"]]
+    elif given["classifier"] in ("lda", "qda") and d.chance(0.5):
+        # This flag hardly varies within a class, so that the shared ellipsoid may be thickened.
+        unit, pairs = d.pick(1e-8, 1e-7, 1e-6), zip(given["rows"], given["labels"])
+        given["rows"] = [[*row, (c == 0) + unit * d.whole(0, 3) * (c > 0)] for row, c in pairs]
     return given
 
 
