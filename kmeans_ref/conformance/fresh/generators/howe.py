@@ -23,7 +23,7 @@ def _classify(d: Draw) -> Fields:
     elif given["classifier"] in ("lda", "qda") and d.chance(0.5):
         # This flag hardly varies within a class, so that the shared ellipsoid may be thickened.
         unit, pairs = d.pick(1e-8, 1e-7, 1e-6), zip(given["rows"], given["labels"])
-        given["rows"] = [[*row, (c == 0) + unit * d.whole(0, 3) * (c > 0)] for row, c in pairs]
+        given["rows"] = [[*row, (c == 0) + unit * d.whole(0, 3) * (c != 0)] for row, c in pairs]
     return given
 
 
