@@ -117,6 +117,9 @@ automated | negative ARIs left out of the totals | api.selection.select_columns 
 mve | fewer shapes | beyond.robust.mve.minimum_volume_ellipsoid | elemental_fits(judges, | (lambda rows, count, rng: elemental_fits(rows, min(count, 1000), rng))(judges,
 em | a floor that changes the slope | beyond.mixture.floored_cholesky | * factor[j][j] / exact[j][j] | * 1
 em | dependence judged without the floor | beyond.mixture.floored_cholesky | max(matrix[j][j], floors[j]) | matrix[j][j]
+reweighting | a margin that ignores how far out a row is | beyond.robust.exact_fit.rows_off_fit | math.hypot(1, *z) | 1
+reweighting | a margin without the number of flat rows | beyond.robust.exact_fit.rows_off_fit | len(flat) | 1
+reweighting | no margin around a constant | beyond.robust.exact_fit.rows_off_fit | TIE * | 0 *
 icl | ICL without the 2 | beyond.choose_mixture.scored | bic + 2 * | bic + 1 *
 trees | an unweighted average | beyond.linkage.merged_distance | (size_a * ac + size_b * bc) / (size_a + size_b) | (ac + bc) / 2
 dbscan | a strict radius | beyond.dbscan.neighbors | <= eps | < eps

@@ -81,6 +81,8 @@ def cleaning() -> Cases:
             [[x, (0.3, 0.1 + 0.2)[x > 3], 1e-17 * (y > 3)] for x, y in THREE],
         ),
         ("twins", [[x, y, round(-(x**3), 6), 2 * y] for x, y in THREE]),
+        ("a rank correlation of 0.9945", [[0, 1], [1, 0], *([x, x] for x in range(2, 13))]),
+        ("a rank correlation of 0.9956", [[0, 1], [1, 0], *([x, x] for x in range(2, 14))]),
         ("repeats", THREE[:12] + THREE[:3]),
         ("repeats on a crowded grid", grid * 2 + grid[:2] * 2),
         ("equal rows", [[1, 2]] * 3),

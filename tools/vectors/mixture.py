@@ -50,6 +50,8 @@ def em() -> Cases:
         given = {"family": "full", "floors": [1, 0.01], "probabilities": [[1]] * 3}
         rows = [[0, 0], [unit, 1], [2 * unit, 3]]
         yield ours("m_step", f"a variance far below its floor, {name}", {**given, "rows": rows})
+    given = {"labels": [2, *[0] * 39, *[1] * 39, 2], "rows": column(*[0, 0.5] * 20, *[10] * 40)}
+    yield ours("em", "a component dies", {"family": "equal", "iterations": 5, **given})
     yield ours(
         "em",
         "no early stop",

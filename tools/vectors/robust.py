@@ -127,6 +127,16 @@ def reweighting() -> Cases:
             ("huge values", screening(times(1e200, small), **options)),
         ]:
             yield ours("robust_outliers", f"{name}, {method}", given)
+    line = [[0, 2.5e-4], *([x, 2 * x] for x in range(1, 13)), [13, 26.0007], [6, 40]]
+    level = [[0, 1e6 + 5e-5], *([x, 1e6] for x in range(1, 13)), [13, 1e6 + 2e-4], [6, 1e6 + 9]]
+    axes = [[0] * 4] * 14 + [[int(i == j) for j in range(4)] for i in range(4)]
+    options = {"robust": "mcd", "seed": 0, "quantile": 0.5}
+    for name, given in [
+        ("just on and just off a line", screening(line, **options)),
+        ("just on and just off a large constant", screening(level, **options)),
+        ("the rank beside an exact fit", screening(axes, [0] * 11 + [1] * 4 + [0] * 3, **options)),
+    ]:
+        yield ours("robust_outliers", name, given)
     yield refused("robust_outliers", "an unknown method", screening(THREE, robust="ogk", seed=0))
 
 

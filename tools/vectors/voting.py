@@ -55,6 +55,7 @@ def vote() -> Cases:
         ("equal rows", column(1, 1, 1, 1), {}),
         ("two rows", column(0, 1), {}),
         ("three rows", column(0, 1, 5), {}),
+        ("too many rows for ten sets of noise", LONG[:501], {"k_rule": "gap", "max_k": 2}),
         ("more rows than are judged", LONG, {"max_k": 3}),
     ]:
         yield ours("choose_k", name, {**usual, **change, "rows": rows})
