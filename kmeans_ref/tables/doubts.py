@@ -20,7 +20,9 @@ FEWEST_ROWS = 10  # In fewer rows than this, a pattern such as "all different" a
 MOST_CLASSES = 10
 
 _NINES = re.compile(r"-1|-9|-?99+(\.9+)?|-?9+[78]")
-_ID_NAME = re.compile(r"(?i)(.*[ _.-])?(no|nr|number|code|key|zip|postcode|zipcode|phone|seqn)\.?")
+_ID_NAME = re.compile(
+    r"(?i)(.*[ _.-])?(no|nr|number|code|key|zip|postcode|zipcode|phone|seqn)\.?|.+#"
+)
 _CLASS_NAME = re.compile(
     r"(?i)(.*[ _.-])?(class|label|type|kind|variety|code|category|group|grp|segment)"
     r"|channel|region|origin|diagnosis|outcome"
@@ -183,6 +185,11 @@ def _missing_codes(values: list[float]) -> list[str]:
     ]
 
 
+def _in_words(name: str) -> str:
+    """Return the name with a space before each capitalised word: PatientNo is Patient No."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name)
+
+
 def _is_date_part(name: str, values: list[float]) -> bool:
     return any(
         re.fullmatch(pattern, name.lower()) and low <= min(values) < max(values) <= high
@@ -198,7 +205,7 @@ def _is_id(name: str, values: list[float], first_unnamed: bool, rows: _Rows) -> 
     if len(set(values)) < 0.9 * len(values) or min(values) < 0:
         return False
     if not first_unnamed:
-        return bool(_ID_NAME.fullmatch(name))
+        return bool(_ID_NAME.fullmatch(_in_words(name)))
     middle = sorted(values)[len(values) // 2]
     longer = middle >= 1000 and all(abs(x) < middle for row in rows for x in row[1:])
     return longer or all(a < b for a, b in pairwise(values))
@@ -214,7 +221,7 @@ def _is_class_code(
     """
     if not 2 <= levels[j] <= min(MOST_CLASSES, len(values) / 3) or LABEL.fullmatch(name):
         return False  # A column named like a label has a note from the reader already.
-    if _CLASS_NAME.fullmatch(name):
+    if _CLASS_NAME.fullmatch(_in_words(name)):
         return True
     others = sorted(levels[:j] + levels[j + 1 :])
     if j not in (0, len(levels) - 1) or 2 * levels[j] >= others[len(others) // 2]:

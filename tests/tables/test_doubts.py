@@ -19,6 +19,10 @@ def text(*columns, header=""):
     [
         (text(IDS, A, B), "--id x1"),
         (text(A, IDS, header="a,Sample code number"), "--id 'Sample code number'"),
+        (text(IDS, A, header="PatientNo,a"), "--id PatientNo"),
+        (text(A, IDS, header="a,CustomerKey"), "--id CustomerKey"),
+        (text(A, IDS, header="a,Ticket#"), "--id 'Ticket#'"),
+        (text(A, [1, 2, 3] * 10, B, header="a,WineType,b"), "--truth WineType"),
         (text(A, B, [2, 4] * 15), "--truth x3"),
         (text([1] * 15 + [2] * 15, A, B, header="g,a,b"), "--truth g"),
         (text(A, [1, 2, 3] * 10, B, header="a,Region,b"), "--exclude Region"),
@@ -38,6 +42,8 @@ def test_a_doubtful_column_gets_one_note_with_its_cure(read, save, table, words)
     "table",
     [
         text(IDS, A, header="population,a"),
+        text(IDS, A, header="NumberOfVisits,a"),
+        text(IDS, A, header="Turkey,a"),
         text(A, [1, 2, 3] * 10, header="a,children"),
         text(A, [97, 98, 99, 40, 75] * 6, header="a,mark"),
         text(A, [-1, 0, 1] * 10, B, header="a,change,b"),
