@@ -1,6 +1,7 @@
 """These functions write the files that `--output`, `--save`, `--plot` and `--report` ask for."""
 
 import os
+import re
 from argparse import Namespace
 from collections.abc import Sequence
 
@@ -88,11 +89,24 @@ def write_output(
         "outlier": [kinds[row in local, row in overall] for row in range(len(result.labels))],
     }
     if probabilities := getattr(result, "probabilities", None):
-        columns["probability"] = list(map(max, probabilities))
-        columns |= {f"probability_{c}": own for c, own in enumerate(zip(*probabilities))}
+        stem = _probability_stem(table)
+        columns[stem] = list(map(max, probabilities))
+        columns |= {f"{stem}_{c}": own for c, own in enumerate(zip(*probabilities))}
     columns |= more or {}
     write_rows(path, table, list(columns), zip(*columns.values()))
     say(f"wrote {path}")
+
+
+def _probability_stem(table: Table) -> str:
+    """Return a name for the probabilities that the input does not use, with or without a number.
+
+    Other names that are taken get a number, but probability_2 would read as that of cluster 2.
+    """
+    taken = {re.sub(r"_\d+$", "", name.lower()) for name in table.plan.roles.names}
+    stem = "probability"
+    while stem in taken:
+        stem += "_new"
+    return stem
 
 
 def _save(path: str, content: bytes) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from kmeans_ref.tables.survey import Column
 
-_ADDED = re.compile(r"(cluster|distance|outlier|scatter|silhouette|probability)(_\d+)*")
+_ADDED = re.compile(r"(cluster|distance|outlier|scatter|silhouette|probability)(_new|_\d+)*")
 
 
 def own_columns(names: Sequence[str], columns: Sequence[Column]) -> list[int]:

@@ -64,3 +64,13 @@ def test_silhouettes_can_be_added_to_the_output(run, tmp_path):
     record = run("cluster people -k 3 --json --silhouettes --output", tmp_path / "o.csv").json
     written = csv.DictReader((tmp_path / "o.csv").read_text().splitlines())
     assert [float(row["silhouette"]) for row in written] == record["silhouettes"]
+
+
+@pytest.mark.parametrize("taken", ["probability", "Probability_1"])
+def test_a_probability_is_numbered_by_its_cluster_only(run, csv_of, tmp_path, taken):
+    header, out = [taken, *PENGUINS.columns[1:]], tmp_path / "out.csv"
+    fit = run("mixture", csv_of(PENGUINS.rows[::4], header), "-k 3 --json --output", out).json
+    first = next(csv.DictReader(out.read_text().splitlines()))
+    assert [float(first[f"probability_new_{c}"]) for c in range(3)] == fit["probabilities"][0]
+    assert float(first["probability_new"]) == max(fit["probabilities"][0])
+    assert run("cluster", out, "-k 1 --json").json["columns"] == header
