@@ -10,6 +10,7 @@ from kmeans_ref.display.records import as_json, assigned_record
 from kmeans_ref.display.sections import as_text
 from kmeans_ref.display.truth import cells_without, truth_record
 from kmeans_ref.tables import read_table
+from kmeans_ref.tables.doubts import doubts
 from kmeans_ref.tables.models import load_model
 from kmeans_ref.tables.writing import check_output_name
 
@@ -21,7 +22,7 @@ def assign(options: Namespace) -> int:
     check_output_name(getattr(options, "output", ""))
     wanted = replace(read_options(options), columns=model.columns, columns_fixed=True)
     table = read_table(options.data, wanted)
-    say_notes(table.notes)
+    say_notes(table.notes + doubts(table, unscaled=False))
     found = model.judge(table.rows)
     if "output" in options:
         write_output(options.output, found, table)

@@ -74,3 +74,9 @@ def test_a_probability_is_numbered_by_its_cluster_only(run, csv_of, tmp_path, ta
     assert [float(first[f"probability_new_{c}"]) for c in range(3)] == fit["probabilities"][0]
     assert float(first["probability_new"]) == max(fit["probabilities"][0])
     assert run("cluster", out, "-k 1 --json").json["columns"] == header
+
+
+def test_a_missing_code_in_new_rows_gets_a_note(run, csv_of, model):
+    assert run("assign", model[0], "penguins").err == ""
+    file = csv_of([[40, -999, 190, 3500], *PENGUINS.rows[:20]], PENGUINS.columns)
+    assert "give --missing-code -999" in run("assign", model[0], file).err
