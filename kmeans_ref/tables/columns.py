@@ -76,14 +76,32 @@ def find_column(wanted: str, names: Sequence[str], flag: str, source: Source) ->
         return names.index(wanted)
     found = [j for j, name in enumerate(names) if _loosely(name) == _loosely(wanted)]
     if len(found) != 1:
-        known = ", ".join(names[:50]) + ", ..." * (len(names) > 50)
         fault = "fits several columns" if found else "is not a column"
-        raise source.error(f"{flag} {wanted!r} {fault}; the columns are {known}")
+        raise source.error(f"{flag} {wanted!r} {fault}; the columns are {_listed(names)}")
     return found[0]
 
 
 def _loosely(name: str) -> str:
     return re.sub(r"[\s_.-]", "", unicodedata.normalize("NFC", name).casefold())
+
+
+def _check_needed(needed: Sequence[str], names: list[str], source: Source, layout: Layout) -> None:
+    """Refuse a file that lacks columns of a model, and name them all at once."""
+    present = set(map(_loosely, names))
+    missing = [repr(name) for name in needed if _loosely(name) not in present]
+    if not missing:
+        return
+    fault = "a column that the model needs is missing"
+    if len(missing) > 1:
+        fault = f"{len(missing)} columns that the model needs are missing"
+    found = f"the columns are {_listed(names)}"
+    if layout.header is None:
+        found = f"the file has no header, so {found}; put the names in a first line"
+    raise source.error(f"{fault}: {_listed(missing)}; {found}")
+
+
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join(names[:50]) + ", ..." * (len(names) > 50)
 
 
 def chosen_roles(source: Source, layout: Layout, options: ReadOptions, truth: str | None) -> Roles:
@@ -93,7 +111,9 @@ def chosen_roles(source: Source, layout: Layout, options: ReadOptions, truth: st
     as data.
     """
     names = column_names(layout)
-    asker = "a column that the model needs is missing:" if options.columns_fixed else "--columns"
+    if options.columns_fixed:
+        _check_needed(options.columns or [], names, source, layout)
+    asker = "the model's column" if options.columns_fixed else "--columns"
     data = [find_column(name, names, asker, source) for name in options.columns or []]
     id_at, truth_at = (
         None if name is None else find_column(name, names, flag, source)

@@ -80,3 +80,9 @@ def test_a_missing_code_in_new_rows_gets_a_note(run, csv_of, model):
     assert run("assign", model[0], "penguins").err == ""
     file = csv_of([[40, -999, 190, 3500], *PENGUINS.rows[:20]], PENGUINS.columns)
     assert "give --missing-code -999" in run("assign", model[0], file).err
+
+
+def test_all_the_missing_columns_are_named_and_so_is_a_missing_header(run, csv_of, model):
+    error = run("assign", model[0], csv_of([[40, 18]], PENGUINS.columns[:2])).err
+    assert "2 columns that the model needs are missing: 'flipper_length_mm', 'body_mass_g'" in error
+    assert "no header" in run("assign", model[0], csv_of(PENGUINS.rows[1:], PENGUINS.rows[0])).err
