@@ -34,7 +34,8 @@ def remedies(
     """Return the ways to do without the missing cells, starting with the one that keeps most cells.
 
     `gaps` names the empty columns of each incomplete row, among `size` rows of `width` data
-    columns. We try leaving out the m emptiest columns, except `fixed` ones, for each m.
+    columns. We try leaving out the m emptiest columns, except `fixed` ones, for each m. A way that
+    keeps nothing is not offered, so the text may be empty.
     """
     order = [name for name, n in Counter(counts).most_common() if n and name not in fixed]
     place = {name: m for m, name in enumerate(order, 1)}
@@ -43,7 +44,7 @@ def remedies(
     lost = [sum(n for need, n in needs.items() if need > m) for m in range(len(order) + 1)]
     kept = [(size - rows) * (width - m) for m, rows in enumerate(lost)]
 
-    advice = [f"--drop-missing leaves out {lost[0]:,} of {size:,} rows"]
+    advice = [f"--drop-missing leaves out {lost[0]:,} of {size:,} rows"] if lost[0] < size else []
     m = max(range(1, len(kept)), key=kept.__getitem__, default=0)
     if m and kept[m] and lost[m] < lost[0]:
         flags = flag_with("--exclude", order[:m]) + " --drop-missing" * bool(lost[m])

@@ -158,6 +158,8 @@ def _checked_blocks(stream: Stream) -> Iterator[Block]:
         yield block
     if dropped == stream.size:
         advice = "pick fuller columns with --columns or --exclude, or give --fill-missing mean"
+        if stream.plan.options.columns_fixed:
+            advice = "the model needs these columns, so enter the values"
         raise stream.plan.source.error(f"every row has a missing value; {advice}")
     if dropped:
         s, listed = "s" * (dropped > 1), ", ".join(map(str, lines)) + ", ..." * (dropped > 5)
@@ -240,9 +242,10 @@ def _missing_values(plan: Plan) -> InputError:
     data = {roles.names[j] for j in roles.data}
     fixed = set(counts) if plan.options.columns_fixed else set(counts) - data
     named = ([roles.names[j] for j in gaps] for _, _, gaps in incomplete())
-    advice = remedies(counts, named, plan.size, len(data), fixed)
-    if data >= set(counts):
-        advice += "; or --fill-missing mean (or median) keeps everything, but invents those values"
+    ways = [remedies(counts, named, plan.size, len(data), fixed)]
+    if data >= set(counts) and max(counts.values()) < plan.size:  # An empty column has no mean.
+        ways.append("--fill-missing mean (or median) keeps everything, but invents those values")
+    advice = "; or ".join(filter(None, ways)) or "No row is complete, so enter the values"
     fault = (
         f"the value is missing ({cells[first[0]]!r}). Missing cells by column: {by_column(counts)}"
     )
@@ -253,7 +256,9 @@ def _why_not_a_number(cell: str, line: int, plan: Plan) -> str:
     other = "," if plan.decimal == "." else "."
     if number(cell, other) is not None:
         return f"{cell!r} needs --decimal {other} but the file is read with {plan.decimal!r}"
-    advice = "correct it, or pick other columns with --columns"
+    advice = "correct it"
+    if not plan.options.columns_fixed:
+        advice += ", or pick other columns with --columns"
     if line == plan.layout.first_line and plan.layout.header is None:
         advice = "correct it, or give --header if this line names the columns"
     elif line < plan.layout.first_line + 10 and not starts_as_number(cell):

@@ -86,3 +86,10 @@ def test_all_the_missing_columns_are_named_and_so_is_a_missing_header(run, csv_o
     error = run("assign", model[0], csv_of([[40, 18]], PENGUINS.columns[:2])).err
     assert "2 columns that the model needs are missing: 'flipper_length_mm', 'body_mass_g'" in error
     assert "no header" in run("assign", model[0], csv_of(PENGUINS.rows[1:], PENGUINS.rows[0])).err
+
+
+@pytest.mark.parametrize(("cell", "flag"), [("", ""), ("", "--drop-missing"), ("1.o", "")])
+def test_no_remedy_is_advised_that_would_be_refused(run, csv_of, model, cell, flag):
+    outcome = run("assign", model[0], csv_of([[40, cell, 190, 3500]], PENGUINS.columns), flag)
+    assert outcome.status == 2
+    assert not any(f"--{word}" in outcome.err for word in ("drop", "fill", "columns", "exclude"))
