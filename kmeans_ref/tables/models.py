@@ -22,6 +22,12 @@ MAX_MODEL_BYTES = 200_000_000
 
 def save_model(result: Clustering | Model, path: str | os.PathLike[str]) -> None:
     """Write all that is needed to label new rows. An old file is replaced only on success."""
+    given: object = result
+    if not isinstance(given, (Clustering, Model)):
+        raise InputError(
+            "save_model(result, path) needs a model, or a result of k-means or of a mixture, "
+            f"not {type(given).__name__}"
+        )
     text = model_json(result if isinstance(result, Model) else model_of(result))
     if len(text) > MAX_MODEL_BYTES:
         raise InputError("the model would be over 200 MB: use fewer columns or clusters")

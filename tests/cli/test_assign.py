@@ -2,6 +2,7 @@ import csv
 
 import pytest
 
+from kmeans_ref import InputError, dbscan, save_model
 from kmeans_ref.datasets import load
 
 PENGUINS = load("penguins")
@@ -93,3 +94,8 @@ def test_no_remedy_is_advised_that_would_be_refused(run, csv_of, model, cell, fl
     outcome = run("assign", model[0], csv_of([[40, cell, 190, 3500]], PENGUINS.columns), flag)
     assert outcome.status == 2
     assert not any(f"--{word}" in outcome.err for word in ("drop", "fill", "columns", "exclude"))
+
+
+def test_what_has_no_model_cannot_be_saved(tmp_path):
+    with pytest.raises(InputError, match="not DensityClusters"):
+        save_model(dbscan([[0], [1]], eps=1), tmp_path / "m.json")
