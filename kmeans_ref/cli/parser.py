@@ -218,7 +218,7 @@ def _reading(parser: Parser, choose_columns: bool) -> None:
     add("--id", metavar="COL", help="the column that names the rows")
     add("--truth", metavar="COL", help="known classes: scored against, never clustered")
     add("--drop-missing", action="store_true", help="leave out rows with a missing value")
-    add("--fill-missing", choices=("mean", "median"), help="put the column's in each missing cell")
+    add("--fill-missing", choices=("mean", "median"), help="fill each gap from its own column")
     add("--missing-code", action="append", metavar="V", help="a value such as -999; repeatable")
     add("--skip-rows", type=int, metavar="N", help="ignore the first N lines")
     add("--sheet", metavar="NAME", help="of a workbook (default: the first with a table)")
