@@ -54,12 +54,15 @@ def export(folder: str, pyodide: str | None = None) -> None:
 
 
 def _check_pyodide(folder: str) -> None:
+    advice = f"npm install pyodide@{PYODIDE_VERSION} puts one in node_modules/pyodide"
     for name in PYODIDE_FILES:
         if not Path(folder, name).is_file():
             raise InputError(
-                f"{folder!r} is not a copy of Pyodide, since it has no {name}; "
-                f"npm install pyodide@{PYODIDE_VERSION} puts one in node_modules/pyodide"
+                f"{folder!r} is not a copy of Pyodide, since it has no {name}; {advice}"
             )
+    # The loader names its version, and unlike package.json it is in every copy.
+    if f'"{PYODIDE_VERSION}"'.encode() not in Path(folder, "pyodide.mjs").read_bytes():
+        raise InputError(f"{folder!r} is not a copy of Pyodide {PYODIDE_VERSION}; {advice}")
 
 
 def _archive() -> bytes:

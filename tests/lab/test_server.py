@@ -121,3 +121,11 @@ def test_an_export_can_be_repeated_and_names_the_pinned_pyodide(tmp_path):
     assert f"/v{pinned['dependencies']['pyodide']}/" in (tmp_path / "settings.js").read_text()
     with zipfile.ZipFile(tmp_path / export.ARCHIVE) as archive:
         assert "kmeans_ref/display/report/slider.js" in archive.namelist()
+
+
+def test_another_version_of_pyodide_is_refused(tmp_path, capsys):
+    for name in export.PYODIDE_FILES:
+        (tmp_path / name).write_text('var version="0.20.0";')
+    assert main(["lab", "--export", str(tmp_path / "site"), "--pyodide", str(tmp_path)]) == 2
+    assert f"is not a copy of Pyodide {export.PYODIDE_VERSION};" in capsys.readouterr().err
+    assert not (tmp_path / "site").exists()

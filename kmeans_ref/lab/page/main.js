@@ -12,6 +12,7 @@ function show(view) {
 }
 
 try {
+  $("loading").textContent = "Starting Python…";
   const { scenes, form } = await ask("hello");
   $("loading").hidden = true;
   $("show-steps").onclick = () => show("steps");
