@@ -56,8 +56,8 @@ def scenes() -> dict[str, dict[str, Any]]:
         ),
         "outlier": _scene(
             "Failure: one outlier",
-            "One far point keeps a centroid to itself, so two real groups have to share the other.",
-            [*blob(25, 14, 14, 2.5, 2.5), *blob(25, 30, 14, 2.5, 2.5), [94, 58]],
+            "One far point keeps a centroid to itself, so two groups share the other. Erase it.",
+            [*blob(25, 12, 14, 2.5, 2.5), *blob(25, 32, 14, 2.5, 2.5), [94, 58]],
             [[14, 28], [68, 42]],
         ),
         "unscaled": _scene(

@@ -7,7 +7,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
-from webdriver import ENTER, LEFT, RIGHT, Browser, chromium, needs_chromium
+from webdriver import DELETE, ENTER, LEFT, RIGHT, Browser, chromium, needs_chromium
 
 from kmeans_ref.cli import main
 from kmeans_ref.datasets import bundled_path
@@ -143,6 +143,33 @@ def test_the_keyboard_draws_moves_and_steps_and_the_link_restores_it(lab):
     lab.follow(link)
     assert (lab.centers(), lab.text("#status")) == before
     assert lab.text("#title") == "Iteration 1: Update"
+
+
+def test_the_keyboards_cross_is_seen_at_once_and_the_focus_outlives_a_centroid(lab):
+    lab.follow("scene=blobs")
+    lab.on(".centroid.c2", "focus()")
+    lab.press(DELETE)
+    lab.settle()
+    assert (lab.centers(), lab.value("document.activeElement.id")) == (
+        BLOBS["centers"][:2],
+        "stage",
+    )
+    lab.click("#tool [value=place]")
+    lab.on("#stage", "focus()")
+    assert lab.on("#cursor", "getBBox().width") > 0
+
+
+def test_erasing_the_outlier_spares_its_centroid_and_cures_the_run(lab):
+    lab.follow("scene=outlier&step=99")
+    assert lab.all(".centroid.open") == ["1"]
+    lab.click("#tool [value=erase]")
+    lab.drag(".centroid.c1", 1, 1)
+    lab.click(*["#step"] * 7)
+    assert lab.count(".rows:not(.hollow, .unassigned)") == [25, 25]
+    lab.until("!document.getAnimations().length")
+    lab.click("#tool [value=remove]")
+    lab.drag(".centroid.c1", 1, 1)
+    assert (len(lab.centers()), lab.count(".unassigned")) == (1, [50])
 
 
 def test_play_runs_to_the_end(lab):

@@ -20,6 +20,9 @@ const [plot, handles] = [svg("g", { "aria-hidden": true }), svg("g")];
 const cursor = svg("path", { id: "cursor" });
 stage.append(plot, cursor, handles);
 let box, width, height;
+let aim = [0.5, 0.5]; // The keyboard's cross, as shares of the plot, so that it suits any data.
+
+const clamped = (share) => Math.min(Math.max(share, 0), 1);
 
 /** Converts a point of the data to the stage's units. */
 export const toStage = ([x, y]) => [
@@ -29,12 +32,17 @@ export const toStage = ([x, y]) => [
 
 /** Converts a place on the stage to a point of the data, within the plot. */
 export function fromStage([x, y]) {
-  const along = (share, low, high) =>
-    Number((low + Math.min(Math.max(share, 0), 1) * (high - low)).toPrecision(4));
+  const along = (share, low, high) => Number((low + clamped(share) * (high - low)).toPrecision(4));
   return [along((x - MARGIN.left) / width, box[0], box[2]), along(1 - (y - MARGIN.edge) / height, box[1], box[3])];
 }
 
-export const drawCursor = (point) => cursor.setAttribute("d", `M${toStage(point)}m-14 0h28m-14-14v28`);
+export const cursorPlace = () => [MARGIN.left + aim[0] * width, MARGIN.edge + aim[1] * height];
+const drawCursor = () => cursor.setAttribute("d", `M${cursorPlace()}m-14 0h28m-14-14v28`);
+
+export function moveCursor([x, y]) {
+  aim = [(x - MARGIN.left) / width, (y - MARGIN.edge) / height].map(clamped);
+  drawCursor();
+}
 
 const line = (points) => (points.length ? `M${points.map(toStage).join("L")}` : "");
 const marks = (points, marker) => points.map((point) => `M${toStage(point)}${marker}`).join("");
@@ -62,7 +70,11 @@ export function drawStage(scene, frames) {
     path("ring", marks(state.ringed.map((i) => scene.rows[i]), RING)),
     ...centers.map((_, c) => path("trail", line(frames.map((frame) => frame.centers[c])))),
   );
+  drawCursor();
   drawCentroids(centers);
+  // A disc would hide the whole of a cluster of one point, so it opens into a ring.
+  const isAlone = (c) => state.labels.filter((label) => label === c).length === 1;
+  centers.forEach((_, c) => handles.children[c].classList.toggle("open", isAlone(c)));
 }
 
 function fit(sceneBox) {
