@@ -237,6 +237,21 @@ def test_a_dropped_file_gives_the_command_lines_labels_and_text_stays_text(
     finally:
         lab.call("/frame", id=None)
 
+    assert lab.on("#outdated", "hidden")
+    lab.click("th:nth-child(3) input")
+    assert not lab.on("#outdated", "hidden")
+
+
+def test_a_corrected_file_can_be_chosen_again(lab, tmp_path):
+    lab.click("#show-file")
+    (chooser,) = lab.element("#chooser").values()
+    for last, is_refused in ("70,\n", True), ("70,150\n", False):
+        (tmp_path / "mine.csv").write_text(PEOPLE + last)
+        lab.on("#size", "replaceChildren()")
+        lab.call(f"/element/{chooser}/value", text=str(tmp_path / "mine.csv"))
+        lab.until("document.getElementById('size').textContent.startsWith('mine.csv: 21 rows')")
+        assert bool(lab.text("#read-error")) == is_refused
+
 
 def test_cancel_stops_the_work_and_the_next_file_is_read(lab, server):
     lab.drop("wine.csv", bundled_path("wine").read_text())

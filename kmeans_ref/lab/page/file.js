@@ -103,7 +103,7 @@ function showPreview({ names, used, rows, size }) {
 }
 
 async function run() {
-  $("result").hidden = true;
+  $("result").hidden = $("outdated").hidden = true;
   $("run-error").textContent = "";
   const answer = await work("run", "Running…");
   if (!answer) return;
@@ -126,7 +126,11 @@ export function startFile(form, show) {
     read();
   };
   $("command").onchange = showOptions;
-  $("chooser").onchange = ({ target }) => target.files[0] && choose(target.files[0]);
+  $("chooser").onchange = ({ target }) => {
+    if (target.files.length) choose(target.files[0]);
+    target.value = ""; // Or else choosing the same file again, once it is corrected, would do nothing.
+  };
+  $("file").onchange = () => ($("outdated").hidden = false);
   $("run").onclick = run;
   $("cancel").onclick = () => {
     job?.abort();
@@ -138,7 +142,6 @@ export function startFile(form, show) {
     event.preventDefault();
     if (!event.dataTransfer.files.length) return;
     show();
-    $("chooser").files = event.dataTransfer.files;
     choose(event.dataTransfer.files[0]);
   });
 }
