@@ -171,6 +171,8 @@ def _classify(setting: Setting, state: State) -> State:
     )
     scatter = sorted(set(range(len(rows))) - set(firm))
     text = f"Scatter: {counted(len(scatter), 'point')}, drawn hollow."
+    if not scatter:
+        text = "Every point is firm at this ratio."
     new = replace(state, doubtful=scatter)
     *earlier, (means, s) = state.past
     if earlier and augmented._has_settled(rows, s, earlier[-1][1]):
@@ -218,6 +220,8 @@ def _expect(setting: Setting, state: State) -> State:
     fit = mixture.e_step(setting.rows, _fitted(setting, state))
     doubtful = [i for i, chances in enumerate(fit.probabilities) if max(chances) < SURE]
     hollow = f"Under {SURE:.0%} sure: {counted(len(doubtful), 'point')}, drawn hollow."
+    if not doubtful:
+        hollow = f"Every point is at least {SURE:.0%} sure."
     new = replace(state, labels=fit.labels, probabilities=fit.probabilities, doubtful=doubtful)
     new = replace(new, objective=fit.log_likelihood)
     before = -math.inf if state.objective is None else state.objective

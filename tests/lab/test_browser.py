@@ -180,6 +180,11 @@ def test_play_runs_to_the_end(lab):
     assert "local minimum" in lab.text("#text")
 
 
+def test_the_curve_has_a_point_only_where_the_objective_was_measured(lab):
+    lab.follow("scene=blobs&method=mixture&step=5")  # assign, M, E, M, E
+    assert len(lab.all("#curve circle")) == 2
+
+
 def test_a_damaged_link_gets_a_message_and_the_page_goes_on(lab):
     lab.follow("scene=blobs&centers=1_x&method=other")
     assert "must be" in lab.text("#problem")
@@ -187,12 +192,13 @@ def test_a_damaged_link_gets_a_message_and_the_page_goes_on(lab):
     assert (lab.text("#problem"), lab.text("#title")) == ("", "Iteration 1: Assign")
 
 
-@pytest.mark.parametrize("size", [(360, 640), (1024, 768), (1280, 720)])
-def test_step_is_on_the_first_screen(lab, size):
+@pytest.mark.parametrize("size", [(360, 640), (667, 375), (1024, 768), (1280, 720)])
+def test_step_and_its_story_are_on_the_first_screen(lab, size):
     lab.follow("scene=blobs&method=mixture")
     screen = {"width": size[0], "height": size[1], "deviceScaleFactor": 1, "mobile": False}
     lab.call("/goog/cdp/execute", cmd="Emulation.setDeviceMetricsOverride", params=screen)
     assert lab.on("#step", "getBoundingClientRect().bottom + scrollY") <= size[1]
+    assert lab.on("#title", "getBoundingClientRect().bottom + scrollY") <= size[1]
     assert lab.on("html", "scrollWidth") <= size[0]
 
 

@@ -1,6 +1,9 @@
 // Draws what stands beside the plot: the step's story, the objective's curve and the source.
 import { $, html, number, svg } from "./dom.js";
 
+// The other steps only carry the last value along, which would look like a lack of progress.
+const MEASURING = ["assign", "update", "expect"];
+
 export function drawPanel(scene, frames) {
   const { state, source } = frames.at(-1);
   $("title").textContent = state.iteration ? `Iteration ${state.iteration}: ${state.title}` : state.title;
@@ -8,7 +11,8 @@ export function drawPanel(scene, frames) {
   $("text").textContent = showsFailure || !state.text ? scene.lesson : state.text;
   $("measure").textContent = scene.method === "mixture" ? "Log likelihood" : "Objective (sum of squares)";
   $("objective").textContent = state.objective === null ? "" : number(state.objective);
-  drawCurve(frames.map((frame) => frame.state.objective).filter((value) => value !== null));
+  const measured = frames.map((frame) => frame.state).filter(({ phase }) => MEASURING.includes(phase));
+  drawCurve(measured.map((state) => state.objective).filter((value) => value !== null));
   drawSource(source);
 }
 
@@ -41,5 +45,6 @@ function drawSource({ file, lines }) {
   }
   const last = lit[lit.length - 1];
   const [top, bottom] = [lit[0].offsetTop, last.offsetTop + last.offsetHeight];
-  pane.scrollTop = Math.min((top + bottom - pane.clientHeight) / 2, top);
+  const centred = Math.min((top + bottom - pane.clientHeight) / 2, top);
+  pane.scrollTop = [...pane.children].find((line) => line.offsetTop >= centred).offsetTop; // No half lines.
 }
