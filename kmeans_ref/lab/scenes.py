@@ -72,7 +72,7 @@ def scenes() -> dict[str, dict[str, Any]]:
             "Iris petals",
             "Fisher's three species. Two of them overlap.",
             [row[2:] for row in load("iris").rows],
-            [[1, 2], [2.5, 2.5], [4, 0]],
+            [[1.5, 1.5], [4, 2.5], [6.5, 1]],
             [0.75, -0.7, 7, 3.3],
             ("petal length", "petal width"),
         ),

@@ -96,6 +96,12 @@ def test_each_preset_fails_and_its_advice_cures_it(name, group, cure):
     assert cure is None or agreement(cure) > 0.9
 
 
+@pytest.mark.parametrize("method", ORDER)
+def test_every_method_finds_the_species_from_the_start_of_the_iris_scene(method):
+    labels = frames("iris", method=method)[-1]["state"]["labels"]
+    assert adjusted_rand_index([i // 50 for i in range(150)], labels) > 0.75
+
+
 def test_cells_hold_their_own_points_when_the_columns_are_scaled():
     last = frames("unscaled", scale="zscore")[-1]
     for c, cell in enumerate(last["cells"]):
