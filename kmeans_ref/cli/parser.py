@@ -214,7 +214,7 @@ def _reading(parser: Parser, choose_columns: bool) -> None:
     add = parser.add_argument_group("reading DATA (unless told, we work it out)").add_argument
     if choose_columns:
         add("--columns", type=_names, metavar="A,B", help="the columns to read as data")
-        add("--exclude", type=_names, action="extend", metavar="A,B", help="columns to leave out")
+    add("--exclude", type=_names, action="extend", metavar="A,B", help="columns to leave out")
     add("--id", metavar="COL", help="the column that names the rows")
     add("--truth", metavar="COL", help="known classes: scored against, never clustered")
     add("--drop-missing", action="store_true", help="leave out rows with a missing value")

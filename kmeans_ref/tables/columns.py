@@ -122,6 +122,8 @@ def chosen_roles(source: Source, layout: Layout, options: ReadOptions, truth: st
     if len(set(data)) < len(data):
         raise InputError("--columns names a column twice")
     excluded = [find_column(name, names, "--exclude", source) for name in options.exclude]
+    if options.columns_fixed and (needed := [names[j] for j in data if j in excluded]):
+        raise InputError(f"--exclude leaves out {needed[0]!r}, but the model needs that column")
     if data and not (data := [j for j in data if j not in excluded]):
         raise InputError("--exclude leaves out every column that --columns names")
     if truth_at in data:

@@ -99,3 +99,12 @@ def test_no_remedy_is_advised_that_would_be_refused(run, csv_of, model, cell, fl
 def test_what_has_no_model_cannot_be_saved(tmp_path):
     with pytest.raises(InputError, match="not DensityClusters"):
         save_model(dbscan([[0], [1]], eps=1), tmp_path / "m.json")
+
+
+def test_exclude_is_accepted_unless_the_model_needs_the_column(run, csv_of, model):
+    file = csv_of([[7, *row] for row in PENGUINS.rows], ["extra", *PENGUINS.columns])
+    assert (
+        run("assign", model[0], file, "--exclude extra --json").json["sizes"] == model[1]["sizes"]
+    )
+    outcome = run("assign", model[0], file, "--exclude body_mass_g")
+    assert outcome.status == 2 and "the model needs that column" in outcome.err
