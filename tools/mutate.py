@@ -3,8 +3,11 @@
 Each mutant is the plain core with one comparison, constant, sign or bound changed. It is killed if
 a vector fails, raises an exception or runs too long. A survivor needs a new vector, or a reason in
 survivors.txt. A prefix such as `kim.ward` limits the run. The time limit needs a Unix signal.
+
+`--beyond robust scores` mutates those parts of beyond/ instead, against the other levels' cases.
 """
 
+import argparse
 import ast
 import copy
 import inspect
@@ -26,13 +29,14 @@ from typing import Any
 from kmeans_ref.basics import beta, chi2
 from kmeans_ref.conformance.judge import judge
 from kmeans_ref.conformance.operations import answer
-from kmeans_ref.conformance.vectors import Case, select
+from kmeans_ref.conformance.vectors import LEVELS, Case, select
 from tools.mutations import mutations
 
 PACKAGE = Path(__file__).parents[1] / "kmeans_ref"
 CORE = ("basics", "mccaffrey", "kim", "howe")
 JUDGES = ["foundations", "mccaffrey", "kim", "howe", "beta"]
 """Only these count, since the porter of an article runs no others."""
+BEYOND_JUDGES = [level for level in LEVELS if level not in JUDGES]
 
 Coverage = dict[CodeType, list[tuple[float, Case]]]
 """For each function, the cases that execute it, and the seconds that each takes."""
@@ -53,13 +57,13 @@ class TooLong(BaseException):
 
 @cache
 def definitions() -> dict[str, ast.stmt]:
-    """The core's functions, methods and constants, by names such as `kim.ward.cut`."""
+    """The functions, methods and constants of the core and beyond/, named as `kim.ward.cut` is."""
     found: dict[str, ast.stmt] = {}
-    for path in sorted(path for folder in CORE for path in (PACKAGE / folder).glob("*.py")):
-        module = f"{path.parent.name}.{path.stem}"
+    for path in sorted(p for folder in (*CORE, "beyond") for p in (PACKAGE / folder).rglob("*.py")):
+        module = ".".join(path.relative_to(PACKAGE).with_suffix("").parts)
         for node in ast.parse(path.read_bytes()).body:
             if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]).isupper():
-                found[f"{module}.{ast.unparse(node.targets[0])}"] = node
+                found |= {f"{module}.{name}": one for name, one in _constants(node)}
             inside = isinstance(node, ast.ClassDef)
             for item in node.body if inside else [node]:
                 if isinstance(item, ast.FunctionDef):
@@ -68,9 +72,19 @@ def definitions() -> dict[str, ast.stmt]:
     return found
 
 
-def mutants() -> Iterator[Mutant]:
-    """Every mutant of the core. Changes that read alike within one function are numbered."""
+def _constants(node: ast.Assign) -> Iterator[tuple[str, ast.stmt]]:
+    """Each name of an assignment such as `A, B = 1, 2`, with an assignment of its own."""
+    target, value = node.targets[0], node.value
+    pairs = zip(target.elts, value.elts) if isinstance(target, ast.Tuple) else [(target, value)]
+    for name, part in pairs:
+        yield name.id, ast.copy_location(ast.Assign([name], part), node)
+
+
+def mutants(folders: tuple[str, ...] = CORE) -> Iterator[Mutant]:
+    """Every mutant in the folders. Changes that read alike within one function are numbered."""
     for name, node in definitions().items():
+        if not name.startswith(folders):
+            continue
         seen: Counter[str] = Counter()
         for change, changed in mutations(node):
             seen[change] += 1
@@ -133,7 +147,7 @@ def verdict(mutant: Mutant, covered: Coverage) -> str:
 
 
 def _function(name: str) -> Any:
-    found = pkgutil.resolve_name(f"kmeans_ref.{name}")
+    found = pkgutil.resolve_name(f"kmeans_ref.{name}".replace(".__init__.", "."))
     return inspect.unwrap(getattr(found, "fget", found))
 
 
@@ -160,7 +174,7 @@ def _planted(mutant: Mutant) -> Iterator[None]:
         exec(f"from __future__ import annotations\n{ast.unparse(node)}", scope)
         return scope
 
-    home, _, short = mutant.name.rpartition(".")
+    home, _, short = mutant.name.replace(".__init__.", ".").rpartition(".")
     is_constant = not isinstance(mutant.node, ast.FunctionDef)
     with ExitStack() as undo:
         for name in _affected(mutant):
@@ -170,7 +184,10 @@ def _planted(mutant: Mutant) -> Iterator[None]:
                 undo.callback(function.__globals__.update, {short: function.__globals__[short]})
                 function.__globals__[short] = value
             node = definitions()[name] if is_constant else mutant.node
-            fresh = run(node, function.__globals__)[function.__name__]
+            # Inside a class, a method that calls super() gets the cell that it needs.
+            holder = ast.parse("class Holder: pass").body[0]
+            holder.body = [node]
+            fresh = vars(run(holder, function.__globals__)["Holder"])[function.__name__]
             for part in ("__code__", "__defaults__", "__kwdefaults__"):
                 undo.callback(setattr, function, part, getattr(function, part))
                 setattr(function, part, getattr(fresh, part))
@@ -191,12 +208,22 @@ def _time_limit(seconds: float) -> Iterator[None]:
         signal.signal(signal.SIGVTALRM, previous)
 
 
-def main(prefixes: list[str]) -> int:
+def main(arguments: list[str]) -> int:
     """Print what needs attention and the counts. The status is 1 if anything needs attention."""
-    covered, known = coverage(select(JUDGES)), reasons()
+    parser = argparse.ArgumentParser(prog="python -m tools.mutate", description=__doc__)
+    parser.add_argument("prefixes", nargs="*", metavar="PREFIX")
+    parser.add_argument("--beyond", action="store_true", help="the prefixes lie within beyond/")
+    options = parser.parse_args(arguments)
+    within = "beyond." if options.beyond else ""
+    prefixes = tuple(within + prefix for prefix in options.prefixes or [""])
+    every = list(mutants(("beyond",) if options.beyond else CORE))
+    for prefix in prefixes:
+        if not any(mutant.key.startswith(prefix) for mutant in every):
+            parser.error(f"no mutant begins with {prefix}")
+    covered, known = coverage(select(BEYOND_JUDGES if options.beyond else JUDGES)), reasons()
     counts: Counter[str] = Counter()
-    for mutant in mutants():
-        if not mutant.key.startswith(tuple(prefixes or CORE)):
+    for mutant in every:
+        if not mutant.key.startswith(prefixes):
             continue
         result = verdict(mutant, covered)
         if result == "killed" and mutant.key in known:
