@@ -47,7 +47,10 @@ def found(topic: str) -> Cases:
         case = json.loads(line)
         if case["topic"] == topic:
             op, given = case["op"], case["input"]
-            yield ours(op, case["name"], given, tolerance(op, given), case.get("omit", ""))
+            if "error" in case:
+                yield refused(op, case["name"], given, case["error"])
+            else:
+                yield ours(op, case["name"], given, tolerance(op, given), case.get("omit", ""))
 
 
 def _case(op: str, name: str, source: str, within: Tolerance, given: Fields, reply: Any) -> Fields:
