@@ -164,6 +164,12 @@ def expect(condition, advice):
         raise NotYet(advice)
 
 
+def chosen_letters(answer):
+    """Return the letters of a multiple choice in order, each once and without its brackets."""
+    expect(isinstance(answer, list), "Give a list of letters.")
+    return sorted({str(letter).strip("()") for letter in answer})
+
+
 def expect_result(found, right, given):
     """Reject a function that returned `found` for the input `given`, unless that is `right`."""
     expect(found is not None, "Your function returns nothing.")

@@ -1,6 +1,6 @@
 """These are the checks for the exercises on k-means."""
 
-from course import expect, matches, near
+from course import chosen_letters, expect, matches, near
 
 from kmeans_ref.basics.geometry import manhattan
 from kmeans_ref.mccaffrey.kmeans import assign, update_means
@@ -22,8 +22,7 @@ def exercise_1(answer):
 
 def exercise_2(answer):
     """Converged means that neither step changes anything. Which statements follow from that?"""
-    expect(isinstance(answer, list), "Give a list of letters.")
-    letters = sorted({str(letter).strip("()") for letter in answer})
+    letters = chosen_letters(answer)
     for answer in letters:
         expect(not matches(answer, "8bd703310df7"), "A run can converge to a local minimum.")
         expect(

@@ -1,6 +1,6 @@
 """These are the checks for the exercises on scaling."""
 
-from course import expect, expect_result, matches
+from course import chosen_letters, expect, expect_result, matches
 
 
 def exercise_1(answer):
@@ -21,8 +21,7 @@ def exercise_1(answer):
 
 def exercise_2(answer):
     """Write out the squared distance between two people. Does each change alter the balance?"""
-    expect(isinstance(answer, list), "Give a list of letters.")
-    letters = sorted({str(letter).strip("()") for letter in answer})
+    letters = chosen_letters(answer)
     for answer in letters:
         expect(
             not matches(answer, "0d3236552d88"),

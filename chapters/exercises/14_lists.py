@@ -1,6 +1,6 @@
 """These are the checks for the exercises on tables and labels."""
 
-from course import expect, expect_result, matches
+from course import chosen_letters, expect, expect_result, matches
 
 from kmeans_ref.basics.lists import members
 
@@ -21,8 +21,7 @@ def exercise_1(answer):
 
 def exercise_2(answer):
     """The numbers of the clusters mean nothing. Write down which rows are together."""
-    expect(isinstance(answer, list), "Give a list of letters.")
-    letters = sorted({str(letter).strip("()") for letter in answer})
+    letters = chosen_letters(answer)
     for answer in letters:
         expect(
             not matches(answer, "199290af43ac"),

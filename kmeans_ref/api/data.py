@@ -87,6 +87,17 @@ def scale_more(data: Data, rows: Rows, what: str = "row") -> Matrix:
     return scale(checked_more(data, rows, what), data.scaling)
 
 
+def without_gross_columns(data: Data, rows: Matrix, used: list[int]) -> dict[int, list[int]]:
+    """Map each row that has a gross value to the places in `used` of its other columns."""
+    gross: dict[int, set[int]] = {}
+    for value in gross_values(rows, data.limits or {}):
+        gross.setdefault(value.row, set()).add(value.column)
+    return {
+        i: [place for place, j in enumerate(used) if j not in columns]
+        for i, columns in gross.items()
+    }
+
+
 def nearest_clusters(
     data: Data, rows: Matrix, used: list[int], centers: Matrix, distance: Distance = euclidean
 ) -> list[int]:
@@ -96,9 +107,8 @@ def nearest_clusters(
     """
     points = take_columns(scale(rows, data.scaling), used)
     labels = quick_assign(points, centers, distance)
-    for i in {value.row for value in gross_values(rows, data.limits or {})}:
-        gross = {value.column for value in gross_values([rows[i]], data.limits or {})}
-        if good := [place for place, j in enumerate(used) if j not in gross]:
+    for i, good in without_gross_columns(data, rows, used).items():
+        if good:
             (labels[i],) = quick_assign(
                 [take(points[i], good)], take_columns(centers, good), distance
             )

@@ -5,7 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from kmeans_ref.api.clean_table import with_means_for_gross_values
-from kmeans_ref.api.data import Data, Rows, check_clusters, checked_more, prepare
+from kmeans_ref.api.data import (
+    Data,
+    Rows,
+    check_clusters,
+    checked_more,
+    prepare,
+    without_gross_columns,
+)
 from kmeans_ref.api.mixture_fit import (
     Step,
     chosen_candidate,
@@ -24,8 +31,9 @@ from kmeans_ref.basics.scaling import unscale
 from kmeans_ref.basics.ties import index_of_max
 from kmeans_ref.beyond.choose_mixture import (
     Candidate,
+    Score,
 )
-from kmeans_ref.beyond.cleaning import Cleaning, gross_values
+from kmeans_ref.beyond.cleaning import Cleaning
 from kmeans_ref.beyond.gaussian import ellipsoid_of
 from kmeans_ref.beyond.mixture import (
     FAMILIES,
@@ -42,24 +50,11 @@ from kmeans_ref.mccaffrey.kmeans import Assignment
 
 
 @dataclass(frozen=True)
-class Score:
-    """This scores one model on the sample, in the data's own units. Higher is better."""
-
-    k: int
-    covariance: str
-    log_likelihood: float
-    parameters: int
-    bic: float
-    icl: float
-    collapsed: bool
-
-
-@dataclass(frozen=True)
 class MixtureResult(Clustering):
     """This adds the mixture to a `Clustering`. Each row's label is its most probable component.
 
     `covariances` are in the data's own units, over the `used` columns. `scores` lists the models
-    that were tried on the `sample` of rows. `mixture` is in scaled units.
+    that were tried on the `sample` of rows, in those units too. `mixture` is in scaled units.
     """
 
     covariance: str
@@ -161,13 +156,10 @@ def probabilities_of(
     A row with a gross value is judged by its other columns, or by the weights if it has no others.
     """
     points = take_columns(scaled(rows, data.scaling), used)
-    gross: dict[int, set[int]] = {}
-    for value in gross_values(rows, data.limits or {}):
-        gross.setdefault(value.row, set()).add(value.column)
+    gross = without_gross_columns(data, rows, used)
     usual = [mixture.components[0].center if i in gross else x for i, x in enumerate(points)]
     found = [list(row) for row in quick_e_step(usual, mixture).probabilities]
-    for i, columns in gross.items():
-        good = [place for place, j in enumerate(used) if j not in columns]
+    for i, good in gross.items():
         margins = []
         for component in mixture.components:
             part = take(component.factor, good)

@@ -106,6 +106,8 @@ class Clustering:
     @cached_property
     def sampled_silhouettes(self) -> list[list[float]]:
         """Return the silhouettes of each cluster's rows, or of a sample if the table is large."""
+        if len(self.labels) <= EXACT_SILHOUETTES:
+            return grouped(self.silhouettes, self.labels)
         return [self._silhouettes(group) for group in self._reference]
 
     @cached_property

@@ -54,16 +54,17 @@ def _cells(labels_a: AnyLabels, labels_b: AnyLabels) -> Counter[tuple[Any, Any]]
     )
     if len(a) != len(b) or not a:
         raise InputError(f"both partitions must label the same rows, not {len(a)} and {len(b)}")
-    for labels in a, b:
-        if missing := [i for i, label in enumerate(labels) if _is_missing(label)]:
-            raise InputError(
-                f"the label of row {missing[0]} is missing (None or NaN): "
-                "leave out the rows that have no label"
-            )
     try:
-        return Counter(zip(a, b))
+        cells = Counter(zip(a, b))
     except TypeError:
         raise InputError("each label must be a single number or name") from None
+    if any(_is_missing(label) for pair in cells for label in pair):
+        row = next(i for labels in (a, b) for i, label in enumerate(labels) if _is_missing(label))
+        raise InputError(
+            f"the label of row {row} is missing (None or NaN): "
+            "leave out the rows that have no label"
+        )
+    return cells
 
 
 def _is_missing(label: Any) -> bool:
@@ -72,8 +73,6 @@ def _is_missing(label: Any) -> bool:
         return label is None or bool(label != label)
     except TypeError:  # pandas' NA refuses to be true or false.
         return True
-    except ValueError:  # This is an array, which is refused for another reason.
-        return False
 
 
 def _pair_counts(cells: Mapping[tuple[Any, Any], int]) -> tuple[int, int, int, int]:

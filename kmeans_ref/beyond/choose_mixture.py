@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from kmeans_ref.basics.lists import Labels, Matrix, Vector, columns_of, count_distinct
 from kmeans_ref.basics.ties import index_of_max
 from kmeans_ref.beyond.choose_k import MAX_K, PATIENCE, best_k
-from kmeans_ref.beyond.guards import FEW_VALUES
+from kmeans_ref.beyond.guards import FEW_VALUES, few_valued_columns
 from kmeans_ref.beyond.mixture import FAMILIES, Fit, certain, variance_floors
 from kmeans_ref.beyond.scores import calinski_harabasz, distance_table, silhouette
 
@@ -30,8 +30,8 @@ Starts = Callable[[int, str], list[Labels]]
 
 
 @dataclass(frozen=True)
-class Candidate:
-    """This is one fitted model. It has `collapsed` if a component has too few rows of its own."""
+class Score:
+    """This scores one model. It has `collapsed` if a component has too few rows of its own."""
 
     k: int
     covariance: str
@@ -40,6 +40,12 @@ class Candidate:
     bic: float
     icl: float
     collapsed: bool
+
+
+@dataclass(frozen=True)
+class Candidate(Score):
+    """A candidate is a score together with the fit that earned it."""
+
     fit: Fit = field(repr=False, compare=False)
 
 
@@ -113,8 +119,8 @@ def mostly_few_valued(rows: Matrix) -> bool:
     A component with a variance of its own would shrink on to the rows that share a value, so such
     a table gets spheres of one size, which are the model behind k-means.
     """
-    most = min(FEW_VALUES, len(rows) // 3)
-    return 2 * sum(len(set(column)) <= most for column in columns_of(rows)) > len(rows[0])
+    p = len(rows[0])
+    return 2 * len(few_valued_columns(rows, range(p))) > p
 
 
 def silhouette_k(rows: Matrix, starts: Starts, most: int) -> int:

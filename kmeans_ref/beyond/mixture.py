@@ -9,6 +9,7 @@ probabilities. Each component has a covariance matrix, so clusters can be long o
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from kmeans_ref.basics.geometry import average, dot, standard_deviation
@@ -45,7 +46,7 @@ class Fit:
     probabilities: Matrix
     log_likelihood: float
 
-    @property
+    @cached_property
     def labels(self) -> list[int]:
         """Return the most probable component of each row."""
         return [index_of_max(row) for row in self.probabilities]

@@ -12,14 +12,12 @@ from kmeans_ref.display.truth import cells_without, truth_record
 from kmeans_ref.tables import read_table
 from kmeans_ref.tables.doubts import doubts
 from kmeans_ref.tables.models import load_model
-from kmeans_ref.tables.writing import check_output_name
 
 
 def assign(options: Namespace) -> int:
     """Give each row of a file its cluster, and say which rows are outliers."""
     model = load_model(options.model)
     check_files(options)
-    check_output_name(getattr(options, "output", ""))
     wanted = replace(read_options(options), columns=model.columns, columns_fixed=True)
     table = read_table(options.data, wanted)
     say_notes(table.notes + doubts(table, unscaled=False))

@@ -13,6 +13,8 @@ from kmeans_ref.cli.console import say
 from kmeans_ref.display import Result
 from kmeans_ref.display.findings import findings, row_names
 from kmeans_ref.tables import Table, atomic_write, check_target, write_rows
+from kmeans_ref.tables.models import save_model
+from kmeans_ref.tables.writing import check_output_name
 
 
 def check_files(options: Namespace) -> None:
@@ -34,6 +36,8 @@ def check_files(options: Namespace) -> None:
         if not options.plot.lower().endswith((".png", ".svg")):
             raise InputError(f"--plot needs a name that ends in .png or .svg, not {options.plot!r}")
         require_matplotlib()
+    if "output" in options:
+        check_output_name(options.output)
 
 
 def write_files(
@@ -49,8 +53,6 @@ def write_files(
             more["silhouette"] = result.silhouettes
         write_output(options.output, result, table, more)
     if "save" in options:
-        from kmeans_ref.tables.models import save_model
-
         save_model(result, options.save)
         say(f"wrote {options.save}")
     if "plot" in options:

@@ -9,7 +9,6 @@ from kmeans_ref.cli.console import say
 from kmeans_ref.tables import ReadOptions, Stream, Table, open_stream, read_table
 from kmeans_ref.tables.doubts import doubts
 from kmeans_ref.tables.source import is_bundled
-from kmeans_ref.tables.writing import check_output_name
 
 
 def keywords(options: Namespace, function: Callable[..., Any]) -> dict[str, Any]:
@@ -25,7 +24,6 @@ def read_options(options: Namespace) -> ReadOptions:
 
 def read_data(options: Namespace) -> Table:
     """Read the table that the DATA argument names, and print the notes made while reading it."""
-    check_output_name(getattr(options, "output", ""))
     table = read_table(options.data, read_options(options))
     _say_notes_and_doubts(table, options)
     return table
@@ -33,7 +31,6 @@ def read_data(options: Namespace) -> Table:
 
 def open_data(options: Namespace) -> Stream:
     """Do as `read_data` does, but leave the rows on disk."""
-    check_output_name(getattr(options, "output", ""))
     stream = open_stream(options.data, read_options(options))
     _say_notes_and_doubts(stream, options)
     return stream

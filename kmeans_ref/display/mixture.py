@@ -1,8 +1,8 @@
 """These functions describe a Gaussian mixture: how it was chosen, and which rows are in doubt."""
 
-from kmeans_ref.api.mixture import MixtureResult, Score
+from kmeans_ref.api.mixture import MixtureResult
 from kmeans_ref.basics.lists import take
-from kmeans_ref.beyond.choose_mixture import STRONG_EVIDENCE, flag_columns
+from kmeans_ref.beyond.choose_mixture import STRONG_EVIDENCE, Score, flag_columns
 from kmeans_ref.display.clusters import MOST_CLUSTERS
 from kmeans_ref.display.sections import Grid, Section
 from kmeans_ref.display.set_aside import set_aside

@@ -14,6 +14,7 @@ from kmeans_ref.basics.lists import Matrix, members, take
 from kmeans_ref.basics.rng import Random
 from kmeans_ref.basics.scaling import SCALES, Scaling, fit_scaling, scale, unscale
 from kmeans_ref.beyond import mixture
+from kmeans_ref.display.mixture import SURE
 from kmeans_ref.display.words import counted
 from kmeans_ref.fast.logistic import Regression
 from kmeans_ref.howe import augmented
@@ -24,7 +25,6 @@ from kmeans_ref.mccaffrey import kmeans, seeding
 
 MAX_POINTS = 2000
 MAX_K = 8
-SURE = 0.8
 
 
 @dataclass(frozen=True)
